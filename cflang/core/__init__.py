@@ -1,0 +1,1 @@
+"""The mathematics: standard library only, no I/O."""

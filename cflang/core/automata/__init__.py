@@ -1,0 +1,1 @@
+"""Regexes, finite automata and pushdown automata."""

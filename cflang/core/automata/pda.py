@@ -1,0 +1,147 @@
+"""Pushdown automata, and the conversions between their two ways to accept."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from cflang.core.automata.finite import EPSILON, NFA
+from cflang.core.grammar.value import Grammar, Symbol, spell_form
+from cflang.core.language import Language
+from cflang.core.limits import check
+from cflang.core.names import Namer
+from cflang.core.words import alphabet_of
+from cflang.core.working import Step, Worked
+
+Stack = tuple[str, ...]  # the top comes first
+
+
+class Move(NamedTuple):
+    source: str
+    read: str
+    pop: Stack
+    target: str
+    push: Stack
+
+    def __str__(self) -> str:
+        return f"{self.source}, {self.read or 'ε'}, {spell_form(self.pop)} → {self.target}, {spell_form(self.push)}"
+
+
+class PDA(Language):
+    """Accepts at the end of the input: in one of `finals`, or by empty stack if that is None."""
+
+    noun = "a PDA"
+
+    def __init__(
+        self,
+        start: str,
+        stack: Stack,
+        finals: Iterable[str] | None,
+        moves: Iterable[Move],
+        alphabet: Iterable[str] = (),
+    ) -> None:
+        self.start, self.stack = start, stack
+        self.moves = tuple(dict.fromkeys(moves))
+        named = () if finals is None else tuple(finals)
+        ends = (state for move in self.moves for state in (move.source, move.target))
+        self.states = tuple(dict.fromkeys((start, *ends, *named)))
+        self.finals = None if finals is None else frozenset(named)
+        self._alphabet = alphabet_of([*alphabet, *(move.read for move in self.moves if move.read)])
+        check("states", len(self.states), "this PDA")
+        check("rules", len(self.moves), "this PDA")
+
+    @property
+    def alphabet(self) -> tuple[str, ...]:
+        return self._alphabet
+
+    @cached_property
+    def stack_alphabet(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys((*self.stack, *(s for move in self.moves for s in move.pop + move.push))))
+
+    @cached_property
+    def final_states(self) -> tuple[str, ...]:
+        return tuple(state for state in self.states if state in (self.finals or ()))
+
+    @cached_property
+    def moves_from(self) -> Mapping[str, Sequence[Move]]:
+        grouped: dict[str, list[Move]] = {state: [] for state in self.states}
+        for move in self.moves:
+            grouped[move.source].append(move)
+        return grouped
+
+    def new_bottom(self) -> str:
+        return Namer(self.stack_alphabet).fresh("⊥")
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, PDA) and self._parts() == other._parts()
+
+    def __hash__(self) -> int:
+        return hash(self._parts())
+
+    def _parts(self) -> tuple[object, ...]:
+        return self.start, self.stack, self.finals, frozenset(self.moves), self.alphabet
+
+
+def moves_step(title: str, why: str, origins: Mapping[Move, object]) -> Step:
+    return Step(title, why, ("new move", "why"), origins.items)
+
+
+def _over_a_bottom(pda: PDA, bottom: str, start: str) -> dict[Move, object]:
+    return {Move(start, EPSILON, (bottom,), pda.start, (*pda.stack, bottom)): "set up the old stack"}
+
+
+def by_final_state(pda: PDA) -> Worked[PDA]:
+    """A new bottom symbol shows when the old stack is empty."""
+    if pda.finals is not None:
+        return Worked(pda)
+    namer, bottom = Namer(pda.states), pda.new_bottom()
+    start, final = namer.fresh("s"), namer.fresh("f")
+    new = _over_a_bottom(pda, bottom, start)
+    new.update((Move(q, EPSILON, (bottom,), final, ()), "the old stack is empty") for q in pda.states)
+    first, *rest = new
+    why = f"The new bottom symbol {bottom} comes to the top just when the old stack is empty."
+    converted = PDA(start, (bottom,), [final], [first, *pda.moves, *rest], pda.alphabet)
+    return Worked(converted, [moves_step("From empty stack to final state", why, new)])
+
+
+def by_empty_stack(pda: PDA) -> Worked[PDA]:
+    """A final state may empty the stack; a new bottom symbol keeps any other state from doing so."""
+    if pda.finals is None:
+        return Worked(pda)
+    namer, bottom = Namer(pda.states), pda.new_bottom()
+    start, drain = namer.fresh("s"), namer.fresh("e")
+    new = _over_a_bottom(pda, bottom, start)
+    for state in (*pda.final_states, drain):
+        why = "empty the stack" if state == drain else f"{state} is final"
+        new.update((Move(state, EPSILON, (top,), drain, ()), why) for top in (*pda.stack_alphabet, bottom))
+    first, *rest = new
+    why = f"Only the new state {drain} pops the new bottom symbol {bottom}, and only final states lead there."
+    converted = PDA(start, (bottom,), None, [first, *pda.moves, *rest], pda.alphabet)
+    return Worked(converted, [moves_step("From final state to empty stack", why, new)])
+
+
+def stack_names(grammar: Grammar) -> dict[Symbol, str]:
+    """A stack symbol for each symbol of a grammar, where a variable and a terminal may share a name."""
+    namer = Namer()
+    symbols: list[Symbol] = [*grammar.alphabet, *grammar.variables]
+    return {symbol: namer.fresh(str(symbol)) for symbol in symbols}
+
+
+def from_grammar(grammar: Grammar) -> Worked[PDA]:
+    """The one-state machine that plays a leftmost derivation on its stack."""
+    name = stack_names(grammar)
+    origins: dict[Move, object] = {}
+    for rule in grammar.rules:
+        body = tuple(name[symbol] for symbol in rule.body)
+        origins[Move("q", EPSILON, (name[rule.head],), "q", body)] = ["expand ", rule]
+    origins.update((Move("q", a, (a,), "q", ()), f"match {a}") for a in grammar.alphabet)
+    why = "The stack holds the rest of a leftmost sentential form. The machine accepts by empty stack."
+    step = moves_step("A move for each rule and each terminal", why, origins)
+    return Worked(PDA("q", (name[grammar.start],), None, origins), [step])
+
+
+def from_nfa(nfa: NFA) -> Worked[PDA]:
+    moves = (Move(source, symbol, (), target, ()) for source, symbol, target in nfa.edges)
+    step = Step("Keep the moves", "A finite automaton is a PDA that leaves its stack alone.")
+    return Worked(PDA(nfa.start, (), (q for q in nfa.states if q in nfa.finals), moves, nfa.alphabet), [step])

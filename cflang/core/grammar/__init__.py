@@ -1,0 +1,1 @@
+"""The grammar value, its analyses and its normal forms."""

@@ -1,0 +1,159 @@
+"""Shortest and longest words, and the cycles that make a language infinite."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from heapq import heappop, heappush
+from typing import NamedTuple
+
+from cflang.core.grammar.simplify import trimmed
+from cflang.core.grammar.value import Body, Grammar, Rule, Symbol, Variable
+from cflang.core.graphs import components, path_to, search
+from cflang.core.language import derived
+from cflang.core.limits import check
+from cflang.core.words import Word
+
+
+def _uses(rules: Sequence[Rule]) -> tuple[dict[Variable, list[int]], list[int]]:
+    """The rules that each variable stands in, and the number of variables in each rule."""
+    uses: dict[Variable, list[int]] = {}
+    waiting = [0] * len(rules)
+    for number, (_, body) in enumerate(rules):
+        for symbol in body:
+            if isinstance(symbol, Variable):
+                uses.setdefault(symbol, []).append(number)
+                waiting[number] += 1
+    return uses, waiting
+
+
+@derived
+def least_lengths(grammar: Grammar) -> Mapping[Variable, int]:
+    """The length of a shortest word of each generating variable (Knuth's form of Dijkstra's algorithm)."""
+    rules = grammar.rules
+    uses, waiting = _uses(rules)
+    total = [len(body) - count for (_, body), count in zip(rules, waiting)]
+    heap = sorted((total[number], rules[number].head) for number, count in enumerate(waiting) if not count)
+    offered: dict[Variable, int] = {}
+    least: dict[Variable, int] = {}
+    while heap:
+        length, variable = heappop(heap)
+        if variable in least:
+            continue
+        least[variable] = length
+        for number in uses.get(variable, ()):
+            total[number] += length
+            waiting[number] -= 1
+            head = rules[number].head
+            if not waiting[number] and (head not in offered or total[number] < offered[head]):
+                offered[head] = total[number]
+                heappush(heap, (total[number], head))
+    return least
+
+
+def _spell_out(body: Body, chosen: Mapping[Variable, Body]) -> Iterator[str]:
+    pending = list(reversed(body))
+    while pending:
+        symbol = pending.pop()
+        if isinstance(symbol, str):
+            yield symbol
+        else:
+            pending += reversed(chosen[symbol])
+
+
+class _Candidate:
+    """A rule, ordered by the word it yields. The word is never stored: a long chain would hold them all."""
+
+    def __init__(self, rule: Rule, chosen: Mapping[Variable, Body]) -> None:
+        self.rule, self.chosen = rule, chosen
+
+    def __lt__(self, other: _Candidate) -> bool:
+        pairs = zip(_spell_out(self.rule.body, self.chosen), _spell_out(other.rule.body, self.chosen))
+        return next((mine < theirs for mine, theirs in pairs if mine != theirs), False)
+
+
+def first_word(grammar: Grammar, form: Body) -> Word:
+    """The first word, by length and then alphabetically, of a string of generating symbols."""
+    least = least_lengths(grammar)
+
+    def length(body: Body) -> int:
+        return sum(1 if isinstance(symbol, str) else least[symbol] for symbol in body)
+
+    check("length", length(form), "the shortest word")
+    tight: list[Rule] = []
+
+    def needed(variable: Variable) -> Iterator[Variable]:
+        for rule in grammar.rules_of[variable]:
+            if (
+                all(isinstance(s, str) or s in least for s in rule.body)
+                and length(rule.body) == least[variable]
+            ):
+                body = tuple(s for s in rule.body if isinstance(s, str) or least[s])
+                tight.append(Rule(variable, body))
+                yield from (symbol for symbol in body if isinstance(symbol, Variable))
+
+    search((symbol for symbol in form if isinstance(symbol, Variable)), needed)
+    uses, waiting = _uses(tight)
+    chosen: dict[Variable, Body] = {}
+    heap = sorted((least[r.head], _Candidate(r, chosen)) for r, count in zip(tight, waiting) if not count)
+    while heap:
+        head, body = heappop(heap)[1].rule
+        if head not in chosen:
+            chosen[head] = body
+            for number in uses.get(head, ()):
+                waiting[number] -= 1
+                if not waiting[number] and tight[number].head not in chosen:
+                    heappush(heap, (least[tight[number].head], _Candidate(tight[number], chosen)))
+    return tuple(_spell_out(form, chosen))
+
+
+def shortest_word(grammar: Grammar) -> Word | None:
+    """The first word of the language, if it has any."""
+    return first_word(grammar, (grammar.start,)) if grammar.start in least_lengths(grammar) else None
+
+
+def dependencies(grammar: Grammar) -> Callable[[Variable], list[Variable]]:
+    """The dependency graph: an edge from each head to the variables of its bodies."""
+    return lambda head: [s for _, body in grammar.rules_of[head] for s in body if isinstance(s, Variable)]
+
+
+class Cycle(NamedTuple):
+    """Rules that take a variable to `left`, itself and `right`, where the two sides can yield a symbol."""
+
+    rules: tuple[Rule, ...]
+    left: Body
+    right: Body
+
+
+def _cycle_through(grammar: Grammar, rule: Rule, position: int) -> Cycle:
+    child = rule.body[position]
+    assert isinstance(child, Variable)
+    path = path_to(rule.head, search([child], dependencies(grammar)))
+    rules, left, right = [rule], list(rule.body[:position]), list(rule.body[:position:-1])
+    for head, successor in zip(path, path[1:]):
+        rules.append(next(r for r in grammar.rules_of[head] if successor in r.body))
+        body = rules[-1].body
+        left += body[: body.index(successor)]
+        right += body[: body.index(successor) : -1]
+    return Cycle(tuple(rules), tuple(left), tuple(reversed(right)))
+
+
+@derived
+def longest_or_cycle(grammar: Grammar) -> Mapping[Variable, int] | Cycle:
+    """The length of the longest word of each useful variable, or a cycle that shows there is no longest."""
+    grammar = trimmed(grammar)
+    longest: dict[Variable, int] = {}
+    order = {variable: number for number, variable in enumerate(grammar.variables)}
+    for component in components(grammar.variables, dependencies(grammar)):
+        inside: set[Symbol] = set(component)
+        rules = [
+            r for variable in sorted(component, key=order.__getitem__) for r in grammar.rules_of[variable]
+        ]
+        outside = [sum(1 if isinstance(s, str) else longest.get(s, 0) for s in body) for _, body in rules]
+        most = max(outside, default=0)
+        for rule, beside in zip(rules, outside):
+            returns = [position for position, symbol in enumerate(rule.body) if symbol in inside]
+            # The variables of a component derive one another, so one yields a symbol if any does.
+            if returns and (beside or (len(returns) > 1 and most)):
+                return _cycle_through(grammar, rule, returns[0])
+        longest.update(dict.fromkeys(component, most))
+    return longest

@@ -1,0 +1,1 @@
+"""What holds for every kind of language: conversions, closure constructions, sets of words."""

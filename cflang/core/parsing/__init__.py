@@ -1,0 +1,1 @@
+"""Membership, parse trees and parsers."""

@@ -1,0 +1,1 @@
+"""Questions about languages, answered with evidence."""

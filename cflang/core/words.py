@@ -1,0 +1,106 @@
+"""Words: tuples of terminals, and how text is split into them."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable
+
+Word = tuple[str, ...]
+
+EPSILONS = ("ε", "ϵ", "λ", "Λ", "ɛ")
+
+
+def shortlex(word: Word) -> tuple[int, Word]:
+    """The order of words: by length, then alphabetically."""
+    return len(word), word
+
+
+def alphabet_of(symbols: Iterable[str]) -> tuple[str, ...]:
+    return tuple(sorted(set(symbols)))
+
+
+def split(text: str, alphabet: Collection[str] = (), whole: bool = False) -> Word:
+    """Split text into terminals, at blanks and by longest match.
+
+    What the alphabet cannot spell falls apart into characters. It stays in one piece where the text is
+    written in blank-separated tokens (or is `whole`) and the alphabet, if there is one, has tokens too.
+    """
+    known = frozenset(alphabet)
+    if text in known:
+        return (text,)
+    if text in EPSILONS and not whole:
+        return ()
+    sizes = sorted({len(symbol) for symbol in known}, reverse=True)
+    if any(char.isspace() for symbol in known for char in symbol):
+        return _longest_match(text, known, sizes) or _leftovers(text, known, sizes)
+    chunks = [text] if whole else text.split()
+    if sizes == [1] and not whole:
+        return tuple("".join(chunks))
+    in_tokens = whole or chunks != [text]
+    pieces = {
+        chunk: _longest_match(chunk, known, sizes)
+        or ((chunk,) if whole or (in_tokens and (chunk.isalnum() or not known)) else None)
+        or _leftovers(chunk, known, sizes)
+        for chunk in set(chunks)
+    }
+    return tuple(symbol for chunk in chunks for symbol in pieces[chunk])
+
+
+def _longest_match(text: str, known: frozenset[str], sizes: list[int]) -> Word | None:
+    """The split that takes the longest terminal wherever the rest can still be split."""
+    word: list[str] = []
+    starts: list[int] = []
+    dead: set[int] = set()
+    at = 0
+    while at < len(text):
+        for size in sizes:
+            symbol = text[at : at + size]
+            if symbol in known and at + len(symbol) not in dead:
+                word.append(symbol)
+                starts.append(at)
+                at += len(symbol)
+                break
+        else:
+            if text[at].isspace() and at + 1 not in dead:
+                at += 1
+                continue
+            dead.add(at)
+            if not starts:
+                return None
+            word.pop()
+            at = starts.pop()
+    return tuple(word)
+
+
+def _leftovers(text: str, known: frozenset[str], sizes: list[int]) -> Word:
+    word = []
+    at = 0
+    while at < len(text):
+        symbol = next((text[at : at + size] for size in sizes if text[at : at + size] in known), text[at])
+        at += len(symbol)
+        if symbol in known or not symbol.isspace():
+            word.append(symbol)
+    return tuple(word)
+
+
+def spell(word: Word, alphabet: Iterable[str] = ()) -> str:
+    """The text of a word, with blanks between symbols if any symbol is longer than a character."""
+    in_letters = all(len(symbol) == 1 for symbol in word) and all(len(symbol) == 1 for symbol in alphabet)
+    return ("" if in_letters or " " in word else " ").join(word)
+
+
+def quote(text: str) -> str:
+    """Text as a string literal that reads back as itself and holds no control character."""
+    escaped = text.replace("\\", "\\\\").replace('"', '\\"')
+    if not escaped.isprintable():
+        escaped = "".join(c if c.isprintable() or c > "\uffff" else f"\\u{ord(c):04x}" for c in escaped)
+    return f'"{escaped}"'
+
+
+def show(word: Word, alphabet: Iterable[str] = (), most: int = 60) -> str:
+    """A word for a sentence: quoted, with the middle of a long one left out."""
+    if not word:
+        return "ε"
+    if len(word) <= most:
+        return quote(spell(word, alphabet))
+    ends = spell(word[: most // 3], alphabet), spell(word[-(most // 3) :], alphabet)
+    return f"{quote(' … '.join(ends))} ({len(word):,} symbols)"
