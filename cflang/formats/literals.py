@@ -1,0 +1,72 @@
+"""Any language as an expression of cflang that gives it back."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from textwrap import indent
+
+from cflang.core.automata.finite import NFA
+from cflang.core.automata.pda import PDA
+from cflang.core.automata.regex import Regex
+from cflang.core.grammar.value import Grammar
+from cflang.core.language import Language
+from cflang.core.languages.combination import Combination
+from cflang.core.languages.finite import Finite
+from cflang.core.words import Word, quote, spell
+from cflang.formats.automata_writer import automaton_lines
+from cflang.formats.notation.writer import write_grammar
+from cflang.formats.regex import write_regex
+
+_INFIX = {"intersection": "∩", "difference": "−", "union": "∪", "concatenation": "·"}
+
+
+def write_word(word: Word) -> str:
+    """A word that splits into the same symbols with no language to meet: a trailing blank keeps one whole."""
+    return quote(spell(word) + " " * (len(word) == 1 and len(word[0]) > 1)) if word else "ε"
+
+
+def _is_plain(word: Word) -> bool:
+    return word not in (("ε",), ("λ",), ("Λ",), ("ϵ",), ("ɛ",)) and not any(
+        c.isspace() for s in set(word) for c in s
+    )
+
+
+def write_mapping(keyword: str, images: Mapping[str, str]) -> str:
+    return f"{keyword} <{'; '.join(f'{quote(symbol)} -> {image}' for symbol, image in images.items())} >"
+
+
+def _combination(language: Combination) -> str:
+    first, *rest = (
+        f"({write_language(operand)})" if isinstance(operand, Combination) else write_language(operand)
+        for operand in language.operands
+    )
+    match language.operation:
+        case "complement":
+            return f"complement ({first}) over=[{', '.join(map(quote, language.alphabet))}]"
+        case "star":
+            return f"{first}*"
+        case "reversal":
+            return f"{first}^R"
+        case "image":
+            return f"{write_mapping('subst', dict(zip(language.symbols, rest)))}({first})"
+        case "preimage":
+            images = {symbol: write_word(word) for symbol, word in language.words.items()}
+            return f"{write_mapping('hom', images)}⁻¹({first})"
+    return f"{first} {_INFIX[language.operation]} {rest[0]}"
+
+
+def write_language(language: Language) -> str:
+    if isinstance(language, Grammar):
+        return f"grammar <\n{indent(write_grammar(language), '  ')}\n>"
+    if isinstance(language, NFA | PDA):
+        lines = "".join(f"  {line}\n" for line in automaton_lines(language))
+        return f"{language.keyword if isinstance(language, NFA) else 'pda'} <\n{lines}>"
+    if isinstance(language, Regex):
+        return f'regex "{write_regex(language)}"'
+    if isinstance(language, Finite):
+        if all(map(_is_plain, language.words)):
+            return "{" + ", ".join(map(write_word, language.words)) + "}"
+        from cflang.core.automata.regex import of_words
+
+        return write_language(of_words(language.words))
+    return _combination(language) if isinstance(language, Combination) else str(language)

@@ -1,0 +1,1 @@
+"""The grammar notation: text is cut into rules, bodies into symbols, and grammars are written back."""
