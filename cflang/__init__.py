@@ -1,0 +1,30 @@
+"""A small language and shell for context-free languages. The names in `__all__` are the public API."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from cflang.api import CflangError, Grammar, Language, LimitError, Result, Session, run
+
+__version__ = "0.1.0"
+__all__ = ["CflangError", "Grammar", "Language", "LimitError", "Result", "Session", "run"]
+
+
+def __getattr__(name: str) -> object:
+    if name not in __all__:
+        raise AttributeError(f"module 'cflang' has no attribute {name!r}")
+    from cflang import api
+
+    return getattr(api, name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]
+
+
+def load_ipython_extension(ipython: Any) -> None:
+    """`%load_ext cflang` gives the `%%cfl` cell magic."""
+    from cflang.notebook import register
+
+    register(ipython)

@@ -1,0 +1,1 @@
+"""The cflang language: its syntax, its values and its interpreter."""

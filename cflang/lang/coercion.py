@@ -1,0 +1,90 @@
+"""What a value is when a language, a word or a number is needed."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+
+from cflang.core.errors import CflangError
+from cflang.core.language import Language
+from cflang.core.languages.finite import Finite
+from cflang.core.phrases import listed
+from cflang.core.words import Word, alphabet_of, quote
+from cflang.lang.values import Value, WordSet, WordValue, noun
+
+Noter = Callable[[str], None]
+
+
+def as_words(value: Value) -> WordSet | None:
+    """A word, a finite set or a list of words, as a set."""
+    if isinstance(value, WordSet):
+        return value
+    if isinstance(value, Finite):
+        return WordSet(tuple(WordValue(word, value.alphabet) for word in value.words))
+    items = value if isinstance(value, list) else [value]
+    words = tuple(item for item in items if isinstance(item, WordValue))
+    return WordSet(words) if len(words) == len(items) else None
+
+
+def is_language(value: Value) -> bool:
+    return isinstance(value, Language) or as_words(value) is not None
+
+
+def as_language(value: Value, alphabet: Iterable[str] = ()) -> Language:
+    if isinstance(value, Language):
+        return value
+    if (words := as_words(value)) is None:
+        hint = "to apply it, write h(L)" if noun(value) in ("a homomorphism", "a substitution") else ""
+        raise CflangError(f"a language is needed here, but this is {noun(value)}", hint)
+    return words.over(frozenset(alphabet))
+
+
+def meet(first: Value, second: Value, note: Noter) -> tuple[Language, Language]:
+    """Two languages, with the words of each split into the terminals of the other."""
+    known = [value for value in (first, second) if isinstance(value, Language)]
+    alphabet = [symbol for value in known or (first, second) for symbol in as_language(value).alphabet]
+    pair = as_language(first, alphabet), as_language(second, alphabet)
+    for one, other in (pair, pair[::-1]):
+        letters = set(other.alphabet)
+        for token in one.alphabet:
+            if len(token) > 1 and token not in letters and letters.issuperset(token):
+                note(
+                    f"{token} is one terminal on one side and {len(token)} on the other, and the two do not match; "
+                    f"for one terminal write \"{token}\" in a grammar and '{token}' in a regex"
+                )
+                break
+    return pair
+
+
+def as_word(value: Value, alphabet: tuple[str, ...], note: Noter) -> Word:
+    if not isinstance(value, WordValue):
+        hint = f'a word goes in quotes: "{value}"' if isinstance(value, int) and value < 10**30 else ""
+        raise CflangError(f"a word is needed here, but this is {noun(value)}", hint)
+    word = value.over(frozenset(alphabet))
+    if strangers := sorted(set(word).difference(alphabet)):
+        verb = "is" if len(strangers) == 1 else "are"
+        known = listed(alphabet, most=20) or "nothing"
+        note(f"{listed(map(quote, strangers))} {verb} not in the alphabet, which has {known}")
+    return word
+
+
+def as_number(value: Value) -> int:
+    if not isinstance(value, int) or value < 0:
+        found = "negative" if isinstance(value, int) else noun(value)
+        raise CflangError(f"a number from 0 up is needed here, but this is {found}")
+    return value
+
+
+def as_text(value: Value) -> str:
+    if not isinstance(value, WordValue):
+        raise CflangError(f"text in quotes is needed here, but this is {noun(value)}")
+    return value.text
+
+
+def as_alphabet(value: Value, known: Iterable[str]) -> tuple[str, ...]:
+    """The symbols of a word, or the members of a set or list, each taken whole."""
+    if isinstance(value, WordValue):
+        return alphabet_of(value.over(frozenset(known)))
+    words = as_words(value)
+    return (
+        alphabet_of(word.text for word in words.words if word.text) if words else as_language(value).alphabet
+    )

@@ -1,0 +1,259 @@
+"""Commands that convert between descriptions, and that run machines."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from cflang.core.automata import deterministic, dfa, pda, runs
+from cflang.core.automata.finite import DFA, NFA
+from cflang.core.automata.pda import PDA
+from cflang.core.errors import CflangError, Place
+from cflang.core.grammar.value import spell_form
+from cflang.core.language import Decidable, Language
+from cflang.core.languages import convert
+from cflang.core.languages.finite import Finite
+from cflang.core.limits import Meter
+from cflang.core.phrases import counted
+from cflang.core.verdict import Verdict
+from cflang.core.words import Word, show
+from cflang.core.working import Form, SetOf
+from cflang.formats.notation.reader import read_grammar
+from cflang.lang import operators
+from cflang.lang.coercion import as_language
+from cflang.lang.table import ANYTHING, LANGUAGE, OVER, WORD, Call, Option, choice, command
+from cflang.lang.values import Outcome, Report, Value, WordValue
+from cflang.render import layout
+from cflang.render.document import Block
+from cflang.render.inline import table
+
+ANBN = "P = pda <\n  start p; stack Z; final f\n  p, a, Z -> p, AZ;  p, a, A -> p, AA\n"
+ANBN += "  p, b, A -> q, ε;  q, b, A -> q, ε;  q, ε, Z -> f, Z\n>\n"
+REGULAR = LANGUAGE._replace(name="R", what="a regular language")
+MACHINE = LANGUAGE._replace(name="P", what="a machine")
+
+
+@command("grammar", ANYTHING, example=ANBN + "steps grammar P")
+def grammar(call: Call, value: Value) -> Outcome:
+    """A grammar for a language: by triples for a PDA, and right-linear for a regular value.
+
+    To write one down, use the literal: grammar <S -> aSb | ε>. `help notation` has the details.
+    """
+    if isinstance(value, WordValue) and any(arrow in value.text for arrow in ("->", "→", "::=")):
+        call.note(
+            'read the text as rules, as in grammar <…>; for the language of that one word write grammar {"…"}'
+        )
+        read, notes = read_grammar(Place.whole(value.text.replace("\\n", "\n"), "<text>"))
+        for note in notes:
+            call.note(note)
+        return Outcome(read)
+    return Outcome.of(convert.to_grammar(as_language(value)))
+
+
+@command(
+    "pda",
+    LANGUAGE._replace(name="X"),
+    Option(
+        "accept",
+        "accept by final state or by empty stack; by default as the construction does",
+        ("final", "empty"),
+    ),
+    example="steps pda grammar <S -> aSb | ε> accept=final",
+)
+def to_pda(_: Call, language: Language, accept: str | None) -> Outcome:
+    """A PDA for a language, or the same PDA with another way to accept.
+
+    For a grammar it is the one-state machine that accepts by empty stack.
+    """
+    worked = convert.to_pda(language)
+    if accept:
+        changed = (pda.by_final_state if accept == "final" else pda.by_empty_stack)(worked.value)
+        worked = changed.after(*worked.steps)
+    return Outcome.of(worked)
+
+
+def _refuse_regex_text(value: Language, name: str) -> None:
+    if isinstance(value, Finite) and len(value.words) == 1 and not {"*", "|"}.isdisjoint(value.alphabet):
+        raise CflangError("text in quotes is one word, not a regex", f'write {name} regex "…"')
+
+
+@command("nfa", REGULAR, example='steps nfa regex "(a|b)*ab"')
+def to_nfa(_: Call, language: Language) -> Outcome:
+    """An NFA for a regular value, or for a grammar in which no variable embeds itself."""
+    _refuse_regex_text(language, "nfa")
+    worked = convert.to_nfa(language)
+    nfa = worked.value
+    return Outcome(NFA(nfa.start, nfa.finals, nfa.edges, nfa.alphabet), steps=worked.steps)
+
+
+@command("dfa", REGULAR, example='steps dfa regex "(a|b)*ab"')
+def to_dfa(_: Call, language: Language) -> Outcome:
+    """A DFA, by the subset construction."""
+    _refuse_regex_text(language, "dfa")
+    return Outcome.of(convert.to_dfa(language))
+
+
+@command("minimize", REGULAR, example='steps minimize regex "(a|b)*ab"')
+def minimize(_: Call, language: Language) -> Outcome:
+    """The DFA with the fewest states that has a move on every symbol."""
+    _refuse_regex_text(language, "minimize")
+    nfa = convert.to_nfa(language)
+    return Outcome.of(dfa.minimize(nfa.value).after(*nfa.steps))
+
+
+@command(
+    "regex",
+    ANYTHING._replace(name="R", what="text in quotes, or a regular language"),
+    choice("plus", "what + means in the text", "auto", "union", "repeat"),
+    operand=True,
+    example="steps regex dfa <start p; final p; p, a -> q; q, a -> p; p, b -> p>",
+)
+def regex(call: Call, value: Value, plus: str) -> Outcome:
+    """Read a regex from text, or find one for a regular language by state elimination.
+
+    Union is | or ∪. A + is union, as in (a+b)*, unless the text has a | or a + that cannot be one; then it is
+    one-or-more, which ^+ always is. There are also *, ?, ^3, [0-9], ε, ∅, \\ to escape, and 'id' for one
+    terminal of several letters.
+    """
+    if not isinstance(value, WordValue):
+        return Outcome.of(convert.to_regex(as_language(value)))
+    from cflang.formats.regex import read_regex
+
+    place = call.places[0]
+    written = place.text[0] in "\"'“”„‘’" and place.text[0] not in place.text[1:-1].replace(
+        "\\" + place.text[0], ""
+    )
+    text = (
+        place.at(1, len(place.text) - 1)
+        if written and len(value.pieces) == 1
+        else Place.whole(value.text, "<regex>")
+    )
+    read, notes = read_regex(text, None if plus == "auto" else plus == "union")
+    for note in notes:
+        call.note(note)
+    return Outcome(read)
+
+
+@command("complement", LANGUAGE, OVER, example='complement regex "a*" over="ab"')
+def complement(call: Call, language: Language, over: tuple[str, ...] | None) -> Outcome:
+    """The words that are not in the language. ¬L is the same, over the language's own alphabet.
+
+    The result is a DFA for a regular value, and a deterministic PDA for a deterministic PDA. Any other
+    complement need not be context-free.
+    """
+    return operators.complement(language, over, call.note)
+
+
+@command("deterministic?", MACHINE, example=ANBN + "deterministic? P")
+def is_deterministic(call: Call, language: Language) -> Verdict:
+    """Does at most one move ever apply? A no names two moves that clash.
+
+    This asks about the machine as it is written, not about its language.
+    """
+    if not isinstance(language, NFA | PDA):
+        regular = convert.is_regular_value(language)
+        call.note(
+            f"this is about the machine that `{'nfa' if regular else 'pda'}` makes of {language.noun}, not its language"
+        )
+        language = convert.to_nfa(language).value if regular else convert.to_pda(language).value
+    moves = language.clash() if isinstance(language, NFA) else deterministic.clash(language)
+    if not moves:
+        return Verdict(True, "the machine is deterministic: no two moves can apply at once")
+    why = (
+        f"the moves ({moves[0]}) and ({moves[-1]}) can both apply"
+        if len(moves) > 1
+        else f"it has the ε-move ({moves[0]})"
+    )
+    return Verdict(False, f"the machine is not deterministic: {why}")
+
+
+def _rest(word: Word, position: int) -> list[object]:
+    return [Form(word[position : position + 40]), "…" * (len(word) > position + 40)]
+
+
+def _run_nfa(nfa: NFA, word: Word) -> Report:
+    sets = nfa.trace(word)
+    read = next((at for at, states in enumerate(sets) if not states), len(sets)) - 1
+    accepted, shown = nfa.accepting(sets[-1]), show(word, nfa.alphabet)
+    if read < len(word):
+        why = f"after {counted(read, 'symbol')} there is no move on {word[read]}"
+    else:
+        why = (
+            "it ends in a final state"
+            if accepted
+            else "it reads the whole word, but does not end in a final state"
+        )
+    verdict = Verdict(accepted, f"the automaton {'accepts' if accepted else 'rejects'} {shown}: {why}")
+
+    def blocks() -> Iterator[Block]:
+        rows = (
+            (at, states[0] if isinstance(nfa, DFA) else SetOf(states), _rest(word, at))
+            for at, states in enumerate(sets[: read + 1])
+        )
+        yield table(["step", "state" if isinstance(nfa, DFA) else "states", "remaining input"], rows)
+        yield layout.verdict_block(verdict)
+
+    def data() -> object:
+        steps = [{"states": list(states), "position": at} for at, states in enumerate(sets[: read + 1])]
+        return {"accepted": accepted, "read": read, "steps": steps}
+
+    return Report("run", data, blocks, verdict)
+
+
+def _run_pda(machine: PDA, word: Word) -> Report:
+    accepted, moves, read = runs.run(machine, word)
+    how = "with an empty stack" if machine.finals is None else "in a final state"
+    if accepted:
+        why = f"this computation ends {how}"
+    elif read == len(word):
+        why = f"it can read the whole word, but no computation then ends {how}"
+    else:
+        why = f"no computation reads more than {counted(read, 'symbol')}; this one gets that far, and none can read the {word[read]}"
+    verdict = Verdict(
+        accepted, f"the machine {'accepts' if accepted else 'rejects'} {show(word, machine.alphabet)}: {why}"
+    )
+
+    def configurations() -> Iterator[runs.Configuration]:
+        meter = Meter("work", "the stacks of this computation")
+        for now in runs.configurations(machine, moves):
+            meter.add(len(now.stack))
+            yield now
+
+    def rows() -> Iterator[Sequence[object]]:
+        for number, now in enumerate(configurations()):
+            stack = spell_form(now.stack[:40]) + "…" * (len(now.stack) > 40)
+            yield number, now.state, _rest(word, now.position), stack, now.came_by or ""
+
+    def blocks() -> Iterator[Block]:
+        yield table(["step", "state", "remaining input", "stack", "by the move"], rows())
+        yield layout.verdict_block(verdict)
+
+    def data() -> object:
+        steps = [{"state": c.state, "position": c.position, "stack": list(c.stack)} for c in configurations()]
+        return {"accepted": accepted, "read": read, "steps": steps}
+
+    return Report("run", data, blocks, verdict)
+
+
+def _run(language: Language, word: Word) -> Report:
+    if convert.is_regular_value(language):
+        return _run_nfa(convert.to_nfa(language).value, word)
+    return _run_pda(convert.to_pda(language).value, word)
+
+
+def computation(language: Language, word: Word) -> Iterator[Block]:
+    """The table of a run, where the language has a machine."""
+    if not isinstance(language, Decidable | Finite):
+        yield next(iter(_run(language, word).blocks()))
+
+
+@command("run", MACHINE, WORD, example=ANBN + 'run P "aabb"')
+def run(call: Call, language: Language, word: Word) -> Report:
+    """An accepting computation, or the furthest that any computation gets.
+
+    The top of the stack is on the left. The answer is exact, also for machines with ε-loops that push.
+    """
+    if not isinstance(language, NFA | PDA | Decidable):
+        call.note(
+            f"this runs the machine that `{'nfa' if convert.is_regular_value(language) else 'pda'}` makes of {language.noun}"
+        )
+    return _run(language, word)

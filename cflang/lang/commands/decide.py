@@ -1,0 +1,134 @@
+"""The questions that are decidable for every context-free language."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from cflang.core.grammar.analysis import generating, rounds_step
+from cflang.core.grammar.chomsky import cnf
+from cflang.core.grammar.lengths import Cycle, dependencies, least_lengths, longest_or_cycle, shortest_word
+from cflang.core.grammar.simplify import trim, trimmed
+from cflang.core.grammar.value import Grammar
+from cflang.core.language import Decidable, Language
+from cflang.core.languages.convert import to_grammar
+from cflang.core.phrases import counted, roughly
+from cflang.core.questions import decidable
+from cflang.core.verdict import Verdict
+from cflang.core.words import show
+from cflang.core.working import SetOf, Step
+from cflang.lang.comparisons import negate
+from cflang.lang.table import LANGUAGE, Call, Option, choice, command
+from cflang.lang.values import Outcome, WordValue
+from cflang.render.document import Block
+from cflang.render.inline import aside, joined, line, paragraph
+
+BUDGET = Option("budget", "how many times the usual work to spend before answering unknown", default=1)
+_METHOD = choice("method", "look for a cycle, or for a word with a length from p to 2p", "cycle", "pumping")
+
+
+@command("empty?", LANGUAGE, BUDGET, upto="optional", example="empty? grammar <S -> aSbS>")
+def is_empty(_: Call, language: Language, budget: int, upto: int | None) -> Outcome:
+    """Has the language no words? A no gives its first word."""
+    if upto is not None or isinstance(language, Decidable):
+        from cflang.lang.commands.questions import emptiness
+
+        return emptiness(language, upto, budget)
+    grammar = to_grammar(language).value
+    return Outcome(decidable.empty(grammar), steps=[rounds_step("generating", generating(grammar))])
+
+
+def _by_pumping(grammar: Grammar) -> Outcome:
+    from cflang.core.questions.exhaustive import search_lengths
+
+    used, constant, last, found = search_lengths(grammar)
+    bound = f"the CNF has {counted(len(used.variables), 'variable')}, so p = {roughly(constant)}"
+    if found is None:
+        verdict = Verdict(
+            False, f"the language is finite: {bound}, and no word has a length from p to 2p − 1"
+        )
+    else:
+        witness = f"{show(found, grammar.alphabet)} has a length from p to 2p − 1"
+        verdict = Verdict(True, f"the language is infinite: {bound}, and {witness}", found)
+    size = len(grammar.alphabet)
+    words = sum(size**length for length in {last, max(constant, last - 1)}) if last > constant + 99 else None
+    words = words or sum(size**length for length in range(constant, last + 1))
+    work = f"Tried {counted(last - constant + 1, 'length')}, each at once for all its words. "
+    work += f"One CYK run for each word would take {roughly(words)} runs."
+    why = (
+        "A word of at least p symbols can be pumped up, and one of at least 2p down, by at most p at a time."
+    )
+    return Outcome(
+        verdict, lambda: [aside(work)], [*cnf(grammar).steps, Step("Try the lengths from p to 2p − 1", why)]
+    )
+
+
+@command("infinite?", LANGUAGE, _METHOD, example="steps infinite? grammar <S -> AB; A -> aB | a; B -> bA>")
+def is_infinite(_: Call, language: Language, method: str) -> Outcome:
+    """Has the language infinitely many words?
+
+    A yes shows a cycle among the useful variables, and a no gives the length of the longest word.
+    """
+    if isinstance(language, Decidable) and method == "cycle":
+        from cflang.lang.commands.questions import infiniteness
+
+        return infiniteness(language)
+    grammar = to_grammar(language).value
+    if method == "pumping":
+        return _by_pumping(grammar)
+    found, useful = longest_or_cycle(grammar), trimmed(grammar)
+
+    def evidence() -> Iterator[Block]:
+        if isinstance(found, Cycle) and len(found.rules) <= 30:
+            path = joined((line(rule.head) for rule in (*found.rules, found.rules[0])), " → ")
+            yield paragraph(
+                "The cycle in the dependency graph is ",
+                path,
+                ", by ",
+                joined(map(line, found.rules), " and "),
+                ".",
+            )
+        elif isinstance(found, Cycle):
+            yield paragraph(f"The cycle in the dependency graph has {counted(len(found.rules), 'rule')}.")
+
+    def edges() -> Iterator[list[object]]:
+        for variable in useful.variables:
+            longest = [] if isinstance(found, Cycle) else [found[variable]]
+            yield [variable, SetOf(list(dict.fromkeys(dependencies(useful)(variable)))), *longest]
+
+    why = "The language is infinite just if some cycle passes a rule that can add a symbol beside it."
+    columns = ("variable", "has in its bodies", *([] if isinstance(found, Cycle) else ["longest word"]))
+    graph = Step("Draw the dependency graph", why, columns, edges)
+    return Outcome(decidable.infinite(grammar), evidence, [*trim(grammar).steps, graph])
+
+
+@command("finite?", LANGUAGE, _METHOD, example="finite? grammar <S -> AA; A -> a | bb>")
+def is_finite(call: Call, language: Language, method: str) -> Outcome:
+    """Has the language finitely many words? The opposite of `infinite?`, with the same evidence."""
+    outcome = is_infinite(call, language, method)
+    assert isinstance(outcome, Outcome)
+    return negate(outcome)
+
+
+@command("shortest", LANGUAGE, BUDGET, example="shortest grammar <S -> aSb | AA; A -> b | cc>")
+def shortest(_: Call, language: Language, budget: int) -> Outcome:
+    """The first word, by length and then alphabetically; `none` if the language is empty."""
+    steps = []
+    if isinstance(language, Decidable):
+        from cflang.lang.commands.questions import first_word
+
+        word = first_word(language, budget)
+    else:
+        grammar = to_grammar(language).value
+        word = shortest_word(grammar)
+        why = "Shortest first: a rule gives its head a length once all its variables have one."
+        steps = [
+            Step(
+                "Find the shortest word of each variable",
+                why,
+                ("variable", "length"),
+                least_lengths(grammar).items,
+            )
+        ]
+    if word is None:
+        return Outcome(None, lambda: [aside("The language is empty.")], steps)
+    return Outcome(WordValue(word, language.alphabet), steps=steps)

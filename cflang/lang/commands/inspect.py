@@ -1,0 +1,122 @@
+"""Commands that describe a value."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+
+from cflang.core.automata import deterministic
+from cflang.core.automata.finite import NFA
+from cflang.core.automata.pda import PDA
+from cflang.core.grammar import analysis, shape
+from cflang.core.grammar.chomsky import cnf_fault, is_cnf
+from cflang.core.grammar.greibach import gnf_fault, is_gnf
+from cflang.core.grammar.value import Grammar, Rule
+from cflang.core.language import Decidable, Language
+from cflang.core.languages.convert import to_grammar
+from cflang.core.phrases import counted, listed
+from cflang.core.questions import decidable
+from cflang.core.verdict import Verdict
+from cflang.lang.table import GRAMMAR, LANGUAGE, Call, command
+from cflang.lang.values import Outcome, Report
+from cflang.render import layout
+from cflang.render.document import Block
+from cflang.render.inline import table
+
+_EXAMPLE = "grammar <S -> AB | c; A -> BB; B -> ε | b; C -> cC>"
+
+
+def _names(items: Sequence[object]) -> str:
+    return ", ".join(map(str, items[:40])) + f" and {len(items) - 40:,} more" * (len(items) > 40) or "none"
+
+
+def _facts(language: Language) -> Iterator[tuple[str, str]]:
+    yield "kind", language.noun
+    yield "terminals", _names(language.alphabet)
+    if isinstance(language, Decidable):
+        yield "context-free", language.why_no_grammar
+        return
+    grammar = to_grammar(language).value
+    if isinstance(language, Grammar):
+        yield "variables", _names(grammar.variables)
+        yield "start", grammar.start.name
+        yield "size", f"{counted(len(grammar.rules), 'rule')}, {counted(grammar.size, 'symbol')}"
+        yield "nullable", _names(sorted(analysis.nullable(grammar)))
+        forms = {"Chomsky": is_cnf, "Greibach": is_gnf, "linear": shape.is_linear}
+        forms |= {"right-linear": shape.is_right_linear, "left-linear": shape.is_left_linear}
+        yield "forms", _names([name for name, holds in forms.items() if holds(grammar)])
+    elif isinstance(language, NFA | PDA):
+        yield "states", _names(language.states)
+        clash = language.clash() if isinstance(language, NFA) else deterministic.clash(language)
+        yield "deterministic", f"no, because of {listed(clash)}" if clash else "yes"
+    emptiness = decidable.empty(grammar)
+    yield (
+        "words",
+        "none"
+        if emptiness.value
+        else "infinitely many"
+        if decidable.infinite(grammar).value
+        else "finitely many",
+    )
+    if not emptiness.value:
+        yield (
+            "shortest",
+            emptiness.reason.removeprefix("the language has the word ").rpartition("word has ")[2],
+        )
+
+
+@command("info", LANGUAGE, example=f"info {_EXAMPLE}")
+def info(call: Call, language: Language) -> Report:
+    """Sum up a grammar or a machine, and point out what is probably a mistake."""
+    facts = dict(_facts(language))
+    mistakes = shape.likely_mistakes(language) if isinstance(language, Grammar) else []
+    for mistake in mistakes:
+        call.note(mistake)
+
+    def blocks() -> Iterator[Block]:
+        yield table(["", ""], facts.items())
+        if isinstance(language, NFA | PDA):
+            yield layout.transition_table(language)
+
+    return Report("info", lambda: {**facts, "mistakes": mistakes}, blocks)
+
+
+def _variables(kind: str, found: analysis.Rounds) -> Outcome:
+    return Outcome([*sorted(found)], steps=[analysis.rounds_step(kind, found)])
+
+
+@command("nullable", GRAMMAR, example=f"steps nullable {_EXAMPLE}")
+def nullable(_: Call, grammar: Grammar) -> Outcome:
+    """The variables that derive ε."""
+    return _variables("nullable", analysis.nullable(grammar))
+
+
+@command("generating", GRAMMAR, example=f"generating {_EXAMPLE}")
+def generating(_: Call, grammar: Grammar) -> Outcome:
+    """The variables that derive some word."""
+    return _variables("generating", analysis.generating(grammar))
+
+
+@command("reachable", GRAMMAR, example=f"reachable {_EXAMPLE}")
+def reachable(_: Call, grammar: Grammar) -> Outcome:
+    """The variables that occur in some sentential form."""
+    return _variables("reachable", analysis.reachable(grammar))
+
+
+def _has_form(grammar: Grammar, name: str, fault: Callable[[Grammar, Rule], str | None]) -> Outcome:
+    faults = [(rule, why) for rule in grammar.rules if (why := fault(grammar, rule))]
+    if not faults:
+        return Outcome(Verdict(True, f"every rule is in {name} normal form"))
+    verdict = Verdict(False, f"the grammar is not in {name} normal form: {faults[0][0]} {faults[0][1]}")
+    return Outcome(verdict, lambda: [table(["rule", "fault"], faults)] if len(faults) > 1 else [])
+
+
+@command("cnf?", GRAMMAR, example="cnf? grammar <S -> AB | aS; A -> a; B -> A>")
+def in_cnf(_: Call, grammar: Grammar) -> Outcome:
+    """Is every rule A → BC or A → a? A start that stands in no body may also have S → ε."""
+    return _has_form(grammar, "Chomsky", cnf_fault)
+
+
+@command("gnf?", GRAMMAR, example="gnf? grammar <S -> aSB | aB; B -> b>")
+def in_gnf(_: Call, grammar: Grammar) -> Outcome:
+    """Is every body a terminal followed by variables? A start that stands in no body may also have S → ε."""
+    return _has_form(grammar, "Greibach", gnf_fault)

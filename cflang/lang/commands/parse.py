@@ -1,0 +1,254 @@
+"""Commands about one word."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from cflang.core.grammar.chomsky import cnf
+from cflang.core.grammar.value import Grammar
+from cflang.core.language import Language
+from cflang.core.languages.convert import to_grammar
+from cflang.core.limits import Meter, check
+from cflang.core.parsing.cyk import CykTable
+from cflang.core.parsing.membership import ChartParse
+from cflang.core.parsing.tree import Tree
+from cflang.core.phrases import counted, roughly
+from cflang.core.questions.decidable import member
+from cflang.core.verdict import Verdict
+from cflang.core.words import Word, show
+from cflang.core.working import Form, Step
+from cflang.lang.table import GRAMMAR, LANGUAGE, WORD, Call, Option, choice, command
+from cflang.lang.values import Outcome, Report, Value
+from cflang.render import layout
+from cflang.render.document import Block, Flow, Heading, Line, Span, Triangle
+from cflang.render.inline import aside, form, gap_for, joined, line
+
+BAABA = "G = grammar <S -> AB | BC; A -> BA | a; B -> CC | b; C -> AB | a>\n"
+SUMS = "G = grammar <E -> E+E | a>\n"
+
+
+def pointer(word: Word, position: int) -> Iterator[Block]:
+    """The word, or the part of it near a position, with a mark under that."""
+    from cflang.render.boxes import width_of
+
+    gap, start = gap_for(word), max(0, position - (30 if not gap_for(word) else 8))
+    before = (
+        Span("  … " if start else "  "),
+        *(form(word[start:position], gap) if position else ()),
+        Span(gap),
+    )
+    after = form(word[position : position + 8], gap) if position < len(word) else ()
+    yield Flow([(*before, *after, Span(" …" * (position + 8 < len(word))))])
+    yield Flow([(Span(" " * width_of(before) + "^", "no"),)])
+
+
+def membership(language: Language, word: Word) -> Outcome:
+    verdict, parsed, stuck = member(language, word)
+
+    def evidence() -> Iterator[Block]:
+        if stuck and word and (stuck.expected or stuck.may_end):
+            yield from pointer(word, stuck.length)
+        elif parsed and verdict.value and isinstance(language, Grammar):
+            small = len(word) <= 24 and sum(1 for _ in islice(parsed.tree().walk(), 200)) < 200
+            yield layout.trees_block(parsed.tree()) if small else aside("`tree G w` shows its parse tree.")
+
+    def working() -> Iterator[Block]:
+        if isinstance(language, Grammar) and parsed and verdict.value:
+            rules = parsed.tree().rules()
+            yield Heading(line("A leftmost derivation"))
+            yield layout.derivation_table(layout.derivation_forms(language.start, rules), rules)
+        elif not isinstance(language, Grammar) and (parsed or stuck or verdict.value):
+            from cflang.lang.commands.convert import computation
+
+            yield from computation(language, word)
+
+    return Outcome(verdict, evidence, working)
+
+
+def _by_derivations(grammar: Grammar, word: Word) -> Outcome:
+    from cflang.core.questions.exhaustive import search_derivations
+
+    used, steps, tried, forms, found = search_derivations(grammar, word)
+    work = f"{counted(tried, 'leftmost derivation')} of {counted(steps, 'step')} ({counted(forms, 'sentential form')})"
+    reason = f"{show(word, grammar.alphabet)} is {'' if found else 'not '}in the language: the CNF has {work}"
+
+    def evidence() -> Iterator[Block]:
+        if found:
+            yield layout.derivation_table(layout.derivation_forms(used.start, found), found)
+
+    why = f"In CNF, a word of n ≥ 1 symbols takes exactly 2n − 1 steps, and ε one. Here that is {steps}."
+    working = [*cnf(grammar).steps, Step("List every derivation of that length", why)]
+    return Outcome(
+        Verdict(bool(found), f"{reason}, and {'one' if found else 'none'} yields it"), evidence, working
+    )
+
+
+@command(
+    "member?",
+    LANGUAGE,
+    WORD,
+    choice("method", "the fast parser, or all CNF derivations of 2|w| − 1 steps", "cyk", "derivations"),
+    example=BAABA + 'member? G "baaba" method=derivations',
+)
+def is_member(_: Call, language: Language, word: Word, method: str) -> Outcome:
+    """Is the word in the language? The same as w ∈ L.
+
+    A no names the longest prefix that can still be completed, and what could come next.
+    """
+    return (
+        _by_derivations(to_grammar(language).value, word)
+        if method == "derivations"
+        else membership(language, word)
+    )
+
+
+def _cyk_reasons(chart: CykTable) -> Iterator[Sequence[object]]:
+    word = chart.word
+    for k, row in enumerate(chart.cells):
+        for i, cell in enumerate(row):
+            where: list[object] = [f"{i + 1}–{i + k + 1}" if k else i + 1, Form(word[i : i + k + 1])]
+            if not cell:
+                yield *where, "∅", "", "no rule fits" + " any split" * bool(k)
+            for variable in cell:
+                for left, rule in chart.reasons(k, i, variable):
+                    halves = [Form(word[i : i + left]), " · ", Form(word[i + left : i + k + 1])] if k else ""
+                    yield *where, variable, halves, rule
+                    where = ["", ""]
+
+
+@command(
+    "cyk",
+    GRAMMAR,
+    WORD,
+    choice(
+        "layout",
+        "a pyramid over the word, rows by length, or an upper-triangular matrix",
+        "pyramid",
+        "rows",
+        "matrix",
+    ),
+    example=BAABA + 'cyk G "baaba"',
+)
+def cyk(call: Call, grammar: Grammar, word: Word, **options: str) -> Outcome:
+    """The CYK table of a word, with the entries of one parse marked.
+
+    A grammar in Chomsky normal form is used as written; any other is converted first.
+    `steps cyk` gives the split and the rule behind each entry.
+    """
+    chart = CykTable(grammar, word)
+    start, shown = chart.grammar.start, show(word, grammar.alphabet)
+    why = f"the start {start} is {'' if chart.accepted else 'not '}" + (
+        "in the cell for the whole word" if word else "nullable"
+    )
+    verdict = Verdict(chart.accepted, f"{shown} is {'' if chart.accepted else 'not '}in the language: {why}")
+    if chart.converted:
+        call.note("the grammar is not in Chomsky normal form, so the table is for `cnf G`")
+
+    def cell(k: int, i: int) -> Line:
+        names = (
+            Span(v.name, "mark" if (k, i, v) in chart.one_parse else "variable") for v in chart.cells[k][i]
+        )
+        return joined(((name,) for name in names), ",") or (Span("∅", "dim"),)
+
+    def blocks() -> Iterator[Block]:
+        if chart.converted and word:
+            yield layout.grammar_block(chart.grammar)
+        if word:
+            cells = [[cell(k, i) for i in range(len(row))] for k, row in enumerate(chart.cells)]
+            yield Triangle(cells, word, options["layout"])
+        yield layout.verdict_block(verdict)
+        if chart.accepted and word:
+            yield aside("The marked entries are those of one parse tree.")
+
+    def data() -> object:
+        cells = [[[variable.name for variable in cell] for cell in row] for row in chart.cells]
+        return {"accepted": chart.accepted, "cells": cells, "word": list(word), "converted": chart.converted}
+
+    why = "A → a puts A over the symbol a. A → BC puts A in a cell if its part splits into one of B and one of C."
+    filling = Step(
+        "Fill the table, shortest parts first",
+        why,
+        ("cell", "part", "gets", "split", "by"),
+        lambda: _cyk_reasons(chart),
+    )
+    if not word:
+        filling = Step("The empty word has no table", "It is in the language just if the start is nullable.")
+    steps = [*(cnf(grammar).steps if chart.converted else ()), filling]
+    return Outcome(Report("cyk", data, blocks, verdict), steps=steps)
+
+
+def _tree_or_no(grammar: Grammar, word: Word) -> Tree | Outcome:
+    verdict, parsed, _ = member(grammar, word)
+    return parsed.tree() if parsed and verdict.value else membership(grammar, word)
+
+
+@command("tree", GRAMMAR, WORD, example=SUMS + 'tree G "a+a"')
+def tree(_: Call, grammar: Grammar, word: Word) -> Outcome | Value:
+    """A parse tree in the grammar's own rules, or a no that says where the word goes wrong."""
+    return _tree_or_no(grammar, word)
+
+
+def _how_many(count: int | float) -> str:
+    return counted(count, "tree") if isinstance(count, int) else "infinitely many trees"
+
+
+@command(
+    "trees",
+    GRAMMAR,
+    WORD,
+    Option("limit", "the most trees to give; by default all of up to 200, and otherwise 10"),
+    example=SUMS + 'trees G "a+a+a"',
+)
+def trees(call: Call, grammar: Grammar, word: Word, limit: int | None) -> Outcome:
+    """The parse trees of a word."""
+    forest = ChartParse(grammar, word).forest
+    count = forest.count()
+    if not count:
+        return Outcome([], lambda: [layout.verdict_block(member(grammar, word).verdict)], instead=True)
+    most = int(min(count, (count if count <= 200 else 10) if limit is None else limit))
+    check("items", most, "these trees")
+    found: list[Value] = []
+    meter = Meter("length", "these trees together")
+    for each in islice(forest.trees(), most):
+        meter.add(5 * sum(1 for _ in each.walk()))
+        found.append(each)
+    if most < count:
+        call.note(f"these are {roughly(most)} of {_how_many(count)}; limit=n gives more")
+    return Outcome(found, lambda: [aside(f"The word has {_how_many(count)}.")] if most == count else [])
+
+
+@command("ntrees", GRAMMAR, WORD, example=SUMS + 'ntrees G "a+a+a+a+a"')
+def ntrees(_: Call, grammar: Grammar, word: Word) -> Outcome:
+    """The number of parse trees of a word, which may be infinite."""
+    count = ChartParse(grammar, word).forest.count()
+
+    def evidence() -> Iterator[Block]:
+        if not count:
+            yield aside(member(grammar, word).verdict.reason)
+        elif isinstance(count, float):
+            yield aside("A variable in a tree of this word can derive just itself, any number of times.")
+
+    return Outcome(count, evidence)
+
+
+@command(
+    "derive",
+    GRAMMAR,
+    WORD,
+    choice("order", "rewrite the leftmost or the rightmost variable", "left", "right"),
+    example=SUMS + 'derive G "a+a" order=right',
+)
+def derive(_: Call, grammar: Grammar, word: Word, order: str) -> Outcome:
+    """The sentential forms of a derivation, with the rule of each step."""
+    found = _tree_or_no(grammar, word)
+    if isinstance(found, Outcome):
+        return found
+    rightmost = order == "right"
+    rules = found.rules(rightmost)
+    forms = layout.derivation_forms(grammar.start, rules, rightmost)
+    return Outcome(
+        [Form(each) for each in forms],
+        lambda: [layout.derivation_table(forms, rules, rightmost)],
+        instead=True,
+    )

@@ -1,0 +1,72 @@
+"""Commands that give another grammar for the same language."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from cflang.core.grammar import chomsky, greibach, simplify
+from cflang.core.grammar.value import Grammar, Rule
+from cflang.core.working import Worked
+from cflang.lang.table import GRAMMAR, Call, choice, command
+from cflang.lang.values import Outcome
+from cflang.render.inline import aside
+
+EPSILON = choice("epsilon", "keep ε in the language, or drop it", "keep", "drop")
+
+
+def _outcome(grammar: Grammar, worked: Worked[Grammar], already: str) -> Outcome:
+    result = worked.value
+    if result == grammar:
+        return Outcome(result, lambda: [aside(f"Nothing changed: the grammar {already}.")], worked.steps)
+    if not result.rules:
+        return Outcome(result, lambda: [aside("No rules are left: the language is empty.")], worked.steps)
+    return Outcome.of(worked)
+
+
+def _then(grammar: Grammar, epsilon: str, transform: Callable[[Grammar], Worked[Grammar]]) -> Worked[Grammar]:
+    return simplify.in_turn(grammar, *([simplify.drop_epsilon] if epsilon == "drop" else []), transform)
+
+
+@command("trim", GRAMMAR, EPSILON, example="steps trim grammar <S -> AB | a; A -> b; B -> bB>")
+def trim(_: Call, grammar: Grammar, epsilon: str) -> Outcome:
+    """Remove the variables that are not generating, then those that are not reachable."""
+    return _outcome(grammar, _then(grammar, epsilon, simplify.trim), "has no useless variables")
+
+
+@command("noeps", GRAMMAR, EPSILON, example="steps noeps grammar <S -> aSbS | ε>")
+def noeps(_: Call, grammar: Grammar, epsilon: str) -> Outcome:
+    """Remove the ε-rules.
+
+    If ε is in the language, one rule S → ε stays, at a start that stands in no body.
+    """
+    worked = simplify.remove_epsilon(grammar, keep_epsilon=epsilon == "keep")
+    if Rule(worked.value.start, ()) in worked.value.rules:
+        why = "The start keeps an ε-rule, because ε is in the language; epsilon=drop removes it."
+        return Outcome(worked.value, lambda: [aside(why)], worked.steps)
+    return _outcome(grammar, worked, "has no ε-rules")
+
+
+@command(
+    "nounit", GRAMMAR, EPSILON, example="steps nounit grammar <E -> E+T | T; T -> T*F | F; F -> (E) | a>"
+)
+def nounit(_: Call, grammar: Grammar, epsilon: str) -> Outcome:
+    """Remove the unit rules A → B."""
+    return _outcome(grammar, _then(grammar, epsilon, simplify.remove_units), "has no unit rules")
+
+
+@command("cnf", GRAMMAR, EPSILON, example="steps cnf grammar <S -> aSb | ε>")
+def cnf(_: Call, grammar: Grammar, epsilon: str) -> Outcome:
+    """Chomsky normal form: every rule is A → BC or A → a.
+
+    If ε is in the language, a start that stands in no body has S → ε. The result is at most quadratic in size.
+    """
+    return _outcome(grammar, chomsky.cnf(grammar, epsilon == "keep"), "is in Chomsky normal form")
+
+
+@command("gnf", GRAMMAR, EPSILON, example="gnf grammar <E -> E+a | a>")
+def gnf(_: Call, grammar: Grammar, epsilon: str) -> Outcome:
+    """Greibach normal form: every body is a terminal followed by variables.
+
+    If ε is in the language, a start that stands in no body has S → ε.
+    """
+    return _outcome(grammar, greibach.gnf(grammar, epsilon == "keep"), "is in Greibach normal form")

@@ -1,0 +1,127 @@
+"""Values of the language as blocks, and as one-line summaries."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from cflang.core.automata.finite import NFA
+from cflang.core.automata.pda import PDA
+from cflang.core.grammar.value import Grammar, Variable
+from cflang.core.language import Decidable, Language
+from cflang.core.languages.finite import Finite
+from cflang.core.parsing.tree import Tree
+from cflang.core.phrases import counted
+from cflang.core.verdict import Verdict
+from cflang.core.words import quote, show
+from cflang.core.working import Form
+from cflang.lang.values import Morphism, Outcome, Report, Value, WordSet, WordValue, noun
+from cflang.render import layout
+from cflang.render.document import Block, Flow, Heading, Line, Span, text_of
+from cflang.render.inline import aside, joined, line
+
+
+def inline(value: Value) -> Line | None:
+    """The value on one line, if it is of a kind that fits there."""
+    match value:
+        case WordValue():
+            return (Span(quote(value.text) if value.text else "ε", "terminal"),)
+        case float():
+            return line("infinite")
+        case None:
+            return line("none")
+        case int() | Verdict() | Variable() | Form():
+            return line(value)
+        case list():
+            items = [inline(item) for item in value]
+            return None if None in items else line("[", joined(filter(None, items), ", "), "]")
+    return None
+
+
+def write_morphism(morphism: Morphism) -> str:
+    from cflang.formats.literals import write_language, write_mapping
+
+    def image(value: WordValue | WordSet | Language) -> str:
+        if isinstance(value, WordValue):
+            return quote(value.text) if value.text else "ε"
+        return (
+            "{" + ", ".join(map(image, value.words)) + "}"
+            if isinstance(value, WordSet)
+            else write_language(value)
+        )
+
+    images = {symbol: image(value) for symbol, value in morphism.images.items()}
+    return write_mapping(morphism.keyword, images) + "⁻¹" * morphism.inverse
+
+
+def value_blocks(value: Value) -> Iterator[Block]:
+    match value:
+        case Verdict():
+            yield layout.verdict_block(value)
+        case Language():
+            yield from layout.language_blocks(value)
+        case WordSet():
+            yield from layout.language_blocks(value.over())
+        case Report():
+            yield from value.blocks()
+        case Tree():
+            yield layout.trees_block(value)
+        case Morphism():
+            yield from (Flow([(Span(text, "code"),)]) for text in write_morphism(value).split("\n"))
+        case list():
+            items = [inline(item) for item in value]
+            if None not in items:
+                yield layout.enclosed("[", list(filter(None, items)), "]")
+            elif all(isinstance(item, Tree) for item in value):
+                yield layout.trees_block(*(item for item in value if isinstance(item, Tree)))
+            else:
+                for number, item in enumerate(value, 1):
+                    yield aside(f"item {number} of {len(value)}")
+                    yield from value_blocks(item)
+        case _:
+            yield Flow([inline(value) or ()])
+
+
+def outcome_blocks(outcome: Outcome, with_steps: bool = False) -> Iterator[Block]:
+    if with_steps:
+        working = iter(outcome.steps() if callable(outcome.steps) else layout.steps_blocks(outcome.steps))
+        if (first := next(working, None)) is None:
+            yield aside("There are no steps beyond the result.")
+        else:
+            yield from (first,)
+            yield from working
+            yield Heading(line("Result"))
+    if not outcome.instead:
+        yield from value_blocks(outcome.value)
+    if outcome.evidence:
+        yield from outcome.evidence()
+
+
+def summary(value: Value) -> str:
+    if isinstance(value, WordSet):
+        value = value.over()
+    if isinstance(value, Language):
+        match value:
+            case Grammar():
+                size = f" with {counted(len(value.variables), 'variable')} and {counted(len(value.rules), 'rule')},"
+            case NFA() | PDA():
+                moves = value.edges if isinstance(value, NFA) else value.moves
+                size = f" with {counted(len(value.states), 'state')} and {counted(len(moves), 'move')},"
+            case Finite():
+                size = f" of {counted(len(value.words), 'word')}"
+            case _:
+                size = "," * isinstance(value, Decidable)
+        symbols = value.alphabet
+        over = "{" + ", ".join(symbols) + "}" if len(symbols) <= 16 else counted(len(symbols), "terminal")
+        return f"{value.noun}{size} over {over}"
+    if isinstance(value, WordValue):
+        return f"the word {show(value.over(), value.alphabet) if value.size > 60 else text_of(inline(value) or ())}"
+    if isinstance(value, list):
+        return f"a list of {counted(len(value), 'item')}"
+    text = text_of(inline(value) or ())
+    return text if 0 < len(text) <= 60 else noun(value)
+
+
+def brief(value: Value) -> str:
+    """The value itself if it is short, and its summary otherwise."""
+    text = text_of(inline(value) or ())
+    return text if 0 < len(text) <= 60 else summary(value)

@@ -1,0 +1,281 @@
+"""Running statements."""
+
+from __future__ import annotations
+
+import gc
+import os
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from typing import Protocol
+
+from cflang.core.errors import CflangError, LimitError, Place, nearest
+from cflang.core.limits import check, limit, limited, refusal
+from cflang.formats.files import read_text
+from cflang.formats.spelling import unquote
+from cflang.lang import library, syntax
+from cflang.lang.coercion import as_number, as_words
+from cflang.lang.comparisons import question
+from cflang.lang.display import brief, inline, summary
+from cflang.lang.evaluator import blamed_on, evaluate
+from cflang.lang.parser import parse
+from cflang.lang.results import Result
+from cflang.lang.values import Outcome, Value, WordSet, WordValue, noun
+from cflang.render.document import Block, text_of
+
+Emit = Callable[[Result], None]
+
+
+class Quit(Exception):
+    """`quit` ends the script, or the shell."""
+
+
+class Player(Protocol):
+    """Somebody at a terminal."""
+
+    def show(self, blocks: Iterable[Block]) -> None: ...
+
+    def ask(self, prompt: str) -> str: ...
+
+
+@contextmanager
+def _room_to_work() -> Iterator[None]:
+    """Stack enough for the nesting limit, and rare garbage collections: the engine makes few cycles."""
+    depth, thresholds = sys.getrecursionlimit(), gc.get_threshold()
+    sys.setrecursionlimit(max(depth, min(1000 + 25 * limit("nesting"), 100_000)))
+    gc.set_threshold(200_000, 50, 100)
+    try:
+        yield
+    finally:
+        sys.setrecursionlimit(depth)
+        gc.set_threshold(*thresholds)
+
+
+def as_user_error(error: Exception) -> CflangError:
+    """Whatever went wrong, as an error to show. With CFLANG_DEBUG set, a bug keeps its traceback."""
+    if isinstance(error, CflangError):
+        return error
+    if isinstance(error, RecursionError):
+        return refusal("nesting", "this")
+    if isinstance(error, MemoryError | OverflowError):
+        return LimitError("there is not enough memory for this", "try a shorter word or a smaller bound")
+    if os.environ.get("CFLANG_DEBUG"):
+        raise error
+    return CflangError(
+        f"cflang has a bug here ({error!r})", "please report it; CFLANG_DEBUG=1 shows where it is"
+    )
+
+
+class Interpreter:
+    """The names and limits of one session."""
+
+    def __init__(self, limits: dict[str, int] | None = None, encoding: str | None = None) -> None:
+        self.names: dict[str, Outcome] = {}
+        self.limits = dict(limits or {})
+        self.encoding = encoding
+        self.folder = Path()
+        self.player: Player | None = None
+        self._notes: list[str] = []
+        self._loops: list[tuple[str, Value]] = []
+        self._using: list[Path] = []
+        self._depth = 0
+
+    def note(self, text: str) -> None:
+        if text not in self._notes:
+            self._notes.append(text)
+
+    def take_notes(self) -> tuple[str, ...]:
+        notes, self._notes = tuple(self._notes), []
+        return notes
+
+    def path(self, name: str, writing: bool = False) -> Path:
+        """The file that a script means by a name."""
+        return self.folder / os.path.expanduser(name)
+
+    def answer(self, name: str) -> Outcome:
+        raise CflangError(
+            "`answer` gives what a student handed in, so it needs the grader", "cflang grade SHEET.cfl FOLDER"
+        )
+
+    @contextmanager
+    def nested(self) -> Iterator[None]:
+        self._depth += 1
+        try:
+            check("nesting", self._depth, "this")
+            yield
+        finally:
+            self._depth -= 1
+
+    def run(self, place: Place, emit: Emit) -> None:
+        """Run statements until one gives an error, which is the last result."""
+        for statement in self.statements(place):
+            if not self.attempt(statement, emit):
+                return
+
+    def statements(self, place: Place) -> Iterator[syntax.Statement]:
+        reader = parse(place, self.names)
+        while True:
+            with limited(self.limits):
+                statement = next(reader, None)
+            if statement is None:
+                return
+            yield statement
+
+    def attempt(self, statement: syntax.Statement, emit: Emit) -> bool:
+        """Run one statement, and say whether that went without an error."""
+        self._notes, self._loops = [], []
+        with limited(self.limits), _room_to_work():
+            try:
+                self.execute(statement, emit)
+                return True
+            except (Quit, OSError):
+                raise
+            except Exception as failure:
+                error = as_user_error(failure).at(statement.place).with_traceback(None)
+            emit(Result("error", error.place or statement.place, notes=self.take_notes(), error=error))
+            return False
+
+    def execute(self, statement: syntax.Statement, emit: Emit) -> None:
+        match statement:
+            case syntax.Broken(error):
+                raise error
+            case syntax.Bind(name, expression, steps, place):
+                outcome = evaluate(expression, self)
+                self.bind(name, outcome, statement)
+                result = Result("bind", place, outcome, label=name, with_steps=steps)
+            case syntax.Show(expression, steps, place):
+                outcome = self.names["_"] = evaluate(expression, self)
+                result = Result("show", place, outcome, with_steps=steps)
+            case syntax.Assert(expression, why, place):
+                result = Result(
+                    "assert",
+                    place,
+                    self._asserted(expression, "assert"),
+                    label=unquote(why.text) if why else "",
+                )
+            case syntax.Check(label, _, expression, place):
+                points = self.points(statement)
+                result = Result(
+                    "check",
+                    place,
+                    self._asserted(expression, "check"),
+                    label=unquote(label.text),
+                    points=points,
+                )
+            case syntax.Print(parts, place):
+                result = Result("print", place, label=" ".join(self._prose(part) for part in parts))
+            case syntax.Use(entry, place):
+                with blamed_on(entry.place):
+                    result = Result("use", place, label=self._use(entry, emit))
+            case syntax.For():
+                return self._loop(statement, emit)
+        loop = ", ".join(f"{name} = {brief(value)}" for name, value in self._loops)
+        emit(replace(result, notes=self.take_notes(), loop=loop))
+
+    def bind(self, name: str, outcome: Outcome, statement: syntax.Bind) -> None:
+        self.names[name] = outcome
+
+    def points(self, statement: syntax.Check) -> int:
+        points = 1
+        for option in statement.options:
+            if option.name != "points":
+                raise CflangError(f"a check has no option `{option.name}`", "it has points=n", option.place)
+            with blamed_on(option.place):
+                points = as_number(evaluate(syntax.Phrase([option.value], option.place), self).value)
+        return points
+
+    def _asserted(self, expression: syntax.Expression, keyword: str) -> Outcome:
+        outcome = evaluate(expression, self)
+        with blamed_on(expression.place):
+            verdict = question(outcome, keyword)
+        if verdict.value is None and verdict.upto is not None and verdict.upto >= 0:
+            self.note(
+                f"an unknown is no yes; to ask only about the words that were checked, add `upto {verdict.upto}`"
+            )
+        return outcome
+
+    def _prose(self, expression: syntax.Expression) -> str:
+        value = evaluate(expression, self).value
+        if isinstance(value, WordValue):
+            return value.text
+        if (shown := inline(value)) is None:
+            hint = "to show it, write it on a line of its own, without print"
+            raise CflangError(f"`print` is for prose, but this is {noun(value)}", hint, expression.place)
+        return text_of(shown)
+
+    def _loop(self, statement: syntax.For, emit: Emit) -> None:
+        collection = evaluate(statement.collection, self).value
+        if not isinstance(collection, list):
+            if isinstance(collection, WordValue) or (words := as_words(collection)) is None:
+                hint = (
+                    "a range looks like 1..5"
+                    if isinstance(collection, int)
+                    else "for words, write: words L upto 4"
+                )
+                what = f"`for` goes through a list or a finite set, but this is {noun(collection)}"
+                raise CflangError(what, hint, statement.collection.place)
+            distinct = {word.over(): word for word in words.words}
+            collection = [distinct[key] for key in WordSet(words.words).over().words]
+        for value in collection:
+            self.names[statement.name] = Outcome(value)
+            self._loops.append((statement.name, value))
+            for inner in statement.body:
+                with limited(self.limits):
+                    self.execute(inner, emit)
+            self._loops.pop()
+
+    def _use(self, entry: syntax.Token, emit: Emit) -> str:
+        name = unquote(entry.text) if entry.kind == "STRING" else entry.text
+        in_library = name in library.entries() and (entry.kind == "NAME" or not self.path(name).is_file())
+        if entry.kind == "NAME" and not in_library:
+            guess = nearest(name, library.entries())
+            hint = (
+                f"did you mean {guess}?"
+                if guess
+                else f'`help library` lists them; for a file write use "{name}.cfl"'
+            )
+            raise CflangError(f"the library has no entry `{name}`", hint)
+        names = self.names_in(
+            library.entries()[name] if in_library else self.path(name), name, emit, in_library
+        )
+        self.names.update(names)
+        return (
+            "; ".join(f"{key} is {summary(outcome.value)}" for key, outcome in names.items())
+            or "it binds no names"
+        )
+
+    def names_in(self, path: Path, name: str, emit: Emit, bindings_only: bool = False) -> dict[str, Outcome]:
+        """Run a file silently on names of its own. Only an assertion that fails is shown."""
+        text, notes = read_text(path, name, self.encoding)
+        if path.resolve() in self._using:
+            error = refusal("nesting", f"{name} uses itself, which")
+            error.hint = "remove the `use` that closes the circle"
+            raise error
+        saved = self.names, self.folder, self.take_notes() + notes
+        heard: list[str] = []
+
+        def listen(result: Result) -> None:
+            heard.extend(
+                f"{name}:{result.place.line}: {note}" for note in result.notes if result.statement != "show"
+            )
+            if result.status:
+                emit(result)
+
+        self.names, self.folder = {}, path.parent
+        self._using.append(path.resolve())
+        try:
+            with self.nested():
+                for statement in parse(Place.whole(text, name), self.names):
+                    if not bindings_only or isinstance(statement, syntax.Bind | syntax.Use):
+                        with blamed_on(statement.place), limited(self.limits):
+                            self.execute(statement, listen)
+        except Quit:
+            pass
+        finally:
+            self._using.pop()
+            names, (self.names, self.folder, earlier) = self.names, saved
+            self._notes = [*earlier, *heard]
+        names.pop("_", None)
+        return names

@@ -1,0 +1,115 @@
+"""Values as JSON data. The kinds and keys are a contract with users' programs."""
+
+from __future__ import annotations
+
+import json
+import sys
+
+from cflang.core.automata.finite import NFA
+from cflang.core.automata.pda import PDA
+from cflang.core.automata.regex import Regex
+from cflang.core.grammar.value import Grammar, Variable
+from cflang.core.language import Language
+from cflang.core.languages.finite import Finite
+from cflang.core.parsing.tree import Tree
+from cflang.core.verdict import Verdict
+from cflang.core.working import Form
+from cflang.lang.display import write_morphism
+from cflang.lang.values import Morphism, Report, Value, WordSet, WordValue
+
+
+def symbol_data(symbol: object) -> dict[str, object]:
+    return {"var": symbol.name} if isinstance(symbol, Variable) else {"term": symbol}
+
+
+def _tree(tree: Tree) -> list[dict[str, object]]:
+    """The nodes in preorder, with children by number: nesting would be too deep for most JSON readers."""
+    nodes: list[dict[str, object]] = []
+    pending: list[tuple[Tree | str, list[int]]] = [(tree, [])]
+    while pending:
+        node, siblings = pending.pop()
+        siblings.append(len(nodes))
+        if isinstance(node, str):
+            nodes.append({"term": node})
+        else:
+            children: list[int] = []
+            nodes.append({"var": node.head.name, "children": children})
+            pending += [(child, children) for child in reversed(node.children)]
+    return nodes
+
+
+def _language(language: Language) -> tuple[str, object]:
+    from cflang.formats.literals import write_language
+    from cflang.formats.regex import write_regex
+
+    match language:
+        case Grammar():
+            return "grammar", {
+                "start": language.start.name,
+                "variables": [variable.name for variable in language.variables],
+                "terminals": list(language.alphabet),
+                "rules": [
+                    [head.name, [symbol_data(symbol) for symbol in body]] for head, body in language.rules
+                ],
+            }
+        case NFA() | PDA():
+            finals = [state for state in language.states if state in (language.finals or ())]
+            data = {"start": language.start, "states": list(language.states), "final": finals}
+            data["alphabet"] = list(language.alphabet)
+            if isinstance(language, NFA):
+                return language.keyword, {**data, "moves": [[p, a or None, q] for p, a, q in language.edges]}
+            moves = [[p, a or None, list(pop), q, list(push)] for p, a, pop, q, push in language.moves]
+            accept = "empty" if language.finals is None else "final"
+            return "pda", {**data, "stack": list(language.stack), "accept": accept, "moves": moves}
+        case Regex():
+            return "regex", write_regex(language)
+        case Finite():
+            return "set", [list(word) for word in language.words]
+    return "language", {"text": write_language(language), "alphabet": list(language.alphabet)}
+
+
+def kind_and_data(value: Value) -> tuple[str, object]:
+    match value:
+        case Verdict():
+            return "verdict", value.value
+        case WordValue():
+            return "word", list(value.over())
+        case None:
+            return "none", None
+        case int() | float():
+            return "number", value if isinstance(value, int) else "infinite"
+        case list():
+            return "list", [kind_and_data(item)[1] for item in value]
+        case Variable():
+            return "variable", value.name
+        case Form():
+            return "form", [str(symbol) for symbol in value.symbols]
+        case Tree():
+            return "tree", _tree(value)
+        case Report():
+            return value.kind, value.data()
+        case Morphism():
+            return "mapping", write_morphism(value)
+    return _language(value.over() if isinstance(value, WordSet) else value)
+
+
+def evidence_data(verdict: Verdict) -> dict[str, object]:
+    data: dict[str, object] = {"reason": verdict.reason}
+    if verdict.witness is not None:
+        data["witness"] = list(verdict.witness)
+    if verdict.upto is not None:
+        data["upto"] = verdict.upto
+    return data
+
+
+def dumps(data: object, ascii_only: bool = False, indent: int | None = None) -> str:
+    """JSON text, with integers of any length and no control character left bare."""
+    most = sys.get_int_max_str_digits()
+    sys.set_int_max_str_digits(0)
+    try:
+        text = json.dumps(data, ensure_ascii=ascii_only, indent=indent)
+    finally:
+        sys.set_int_max_str_digits(most)
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() or c == "\n" else json.dumps(c)[1:-1] for c in text)

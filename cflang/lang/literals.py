@@ -1,0 +1,91 @@
+"""The values of `<…>` literals and set-builders."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator
+
+from cflang.core.errors import CflangError, Place
+from cflang.core.language import Language
+from cflang.formats.notation.reader import read_grammar
+from cflang.formats.spelling import DOUBLE_QUOTED, EPSILON_NAMES, Reading, literal_end, plain, unquote
+from cflang.lang.coercion import as_language, as_words
+from cflang.lang.lexer import LITERALS, STRING
+from cflang.lang.syntax import Token
+from cflang.lang.values import Morphism, Value, WordSet, WordValue
+
+_KEY = (
+    rf"(?:\w+ *\( *({DOUBLE_QUOTED}|[^\s()]+) *\) *=|({STRING}|[^\s;]+?) *(?:-+>|→|↦|=>|\\to\b|\\mapsto\b|=))"
+)
+
+
+def _entries(place: Place) -> Iterator[tuple[str, Place, Place]]:
+    """Each symbol of a mapping, its place, and the place of its image."""
+    text, at = place.text, 0
+    scanner = re.compile(rf"{STRING}|\b(?:{'|'.join(LITERALS)})\s*<|[(\[{{]|[)\]}}]|[;\n]|,(?= *{_KEY})|$")
+    while gap := re.compile(r"(?:[\s;,]|(?<=\n) *#(?! *(?:->|→)).*)*+(?=.)").match(text, at):
+        key = re.compile(_KEY).match(text, gap.end())
+        if not key:
+            line = text[gap.end() :].partition("\n")[0].partition(";")[0]
+            raise CflangError(
+                "this gives no image", "write 0 -> ab", place.at(gap.end(), gap.end() + len(line))
+            )
+        at, depth = key.end(), 0
+        while (found := scanner.search(text, at)) and found[0] and (depth or found[0] not in ";\n,"):
+            depth += (found[0] in "([{") - (found[0] in ")]}")
+            nested = found[0].endswith("<") and found[0][0].isalpha()
+            at = (
+                (literal_end(text, found.end(), found[0].startswith("subst")) or found.end())
+                if nested
+                else found.end()
+            )
+        at = found.start() if found else len(text)
+        symbol = key[1] or key[2]
+        symbol = unquote(symbol) if re.fullmatch(STRING, symbol) else plain(symbol)
+        yield symbol, place.at(*key.span()), place.at(key.end(), at)
+
+
+def _morphism(keyword: str, place: Place, evaluate: Callable[[Place], Value]) -> Reading[Value]:
+    images: dict[str, WordValue | WordSet | Language] = {}
+    for symbol, where, image in _entries(place):
+        if symbol in images or not symbol or where.text.startswith("ε"):
+            fault = f"{symbol} has an image already" if symbol in images else "the image of ε is always ε"
+            raise CflangError(fault, "give each symbol one image", where)
+        text = plain(image.text).strip()
+        if not text or text.lower() in EPSILON_NAMES:
+            images[symbol] = WordValue(())
+        elif keyword == "subst":
+            value = evaluate(image)
+            try:
+                images[symbol] = (
+                    value if isinstance(value, Language) else as_words(value) or as_language(value)
+                )
+            except CflangError as error:
+                raise error.at(image) from None
+        elif re.fullmatch(STRING, image.text.strip()):
+            images[symbol] = WordValue.typed(unquote(image.text.strip()))
+        elif re.search(r"[|\"]|^\{.*,.*\}$", text):
+            raise CflangError(
+                "the image under a hom is one word", "for a language as the image, write subst <…>", image
+            )
+        else:
+            images[symbol] = WordValue.typed(text)
+    if not images:
+        raise CflangError(f"this {keyword} maps nothing", f'write {keyword} <0 -> "ab"; 1 -> ε>', place)
+    return Reading(Morphism(keyword, images))
+
+
+def read_literal(token: Token, evaluate: Callable[[Place], Value]) -> Reading[Value]:
+    """`evaluate` gives the value of an expression inside the literal."""
+    if token.text == "set-builder":
+        from cflang.formats.setbuilder import read_set_builder
+
+        return read_set_builder(token.place)
+    inside = token.place.at(token.place.text.index("<") + 1, len(token.place.text) - 1)
+    if token.text == "grammar":
+        return read_grammar(inside)
+    if token.text in ("hom", "subst"):
+        return _morphism(token.text, inside, evaluate)
+    from cflang.formats.automata import read_nfa, read_pda
+
+    return read_pda(inside) if token.text == "pda" else read_nfa(inside, token.text)

@@ -1,0 +1,165 @@
+"""The command table. Argument checks, `help`, completion and the reference all come from one declaration."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from importlib import import_module
+from typing import TYPE_CHECKING, Literal, NamedTuple
+
+from cflang.core.errors import CflangError, Place, nearest
+from cflang.core.grammar.value import Grammar
+from cflang.core.language import Language
+from cflang.core.languages.convert import to_grammar
+from cflang.core.phrases import listed
+from cflang.core.words import Word
+from cflang.lang.coercion import as_alphabet, as_language, as_number, as_text, as_word
+from cflang.lang.values import Outcome, Value
+
+if TYPE_CHECKING:
+    from cflang.lang.interpreter import Interpreter
+
+# The modules of cflang.lang.commands, with their titles. They are imported in turn until a name is found.
+AREAS = {
+    "transform": "Transform a grammar",
+    "parse": "Parse a word",
+    "decide": "Decidable questions",
+    "inspect": "Inspect",
+    "convert": "Convert",
+    "session": "The session",
+}
+
+
+@dataclass
+class Call:
+    """What a command may know beyond its arguments."""
+
+    interpreter: Interpreter
+    place: Place
+    alphabet: tuple[str, ...] = ()  # of the first language among the arguments
+    places: list[Place] = field(default_factory=list)  # of the arguments
+
+    def note(self, text: str) -> None:
+        self.interpreter.note(text)
+
+
+class Parameter(NamedTuple):
+    name: str
+    what: str
+    convert: Callable[[Value, Call], object]
+    optional: bool = False
+
+
+class Option(NamedTuple):
+    name: str
+    summary: str
+    choices: Sequence[str] = ()
+    convert: Callable[[Value, Call], object] = lambda value, _: as_number(value)
+    default: object = None
+    shape: str = "n"
+
+    @property
+    def usage(self) -> str:
+        return f"{self.name}={'|'.join(self.choices) or self.shape}"
+
+    def choose(self, text: str) -> str:
+        if text not in self.choices:
+            guess = nearest(text, self.choices)
+            hint = f"did you mean {guess}?" if guess else f"it can be {listed(self.choices, 'or')}"
+            raise CflangError(f"{self.name} cannot be {text}", hint)
+        return text
+
+
+def choice(name: str, summary: str, *choices: str) -> Option:
+    """An option whose first choice is its default."""
+    return Option(name, summary, choices, default=choices[0])
+
+
+@dataclass(frozen=True)
+class Command:
+    name: str
+    parameters: Sequence[Parameter]
+    options: Sequence[Option]
+    upto: Literal["never", "optional", "required"]
+    operand: bool  # whether `name "text"` is a single operand
+    example: str
+    run: Callable[..., Outcome | Value]
+
+    @property
+    def area(self) -> str:
+        return self.run.__module__.rpartition(".")[2]
+
+    @property
+    def paragraphs(self) -> list[str]:
+        """The docstring: a one-line summary, then any details."""
+        return [" ".join(text.split()) for text in (self.run.__doc__ or "").split("\n\n")]
+
+    @property
+    def usage(self) -> str:
+        names = [f"[{p.name}]" if p.optional else p.name for p in self.parameters]
+        return " ".join(
+            [self.name, *names, *{"optional": ["[upto n]"], "required": ["upto n"]}.get(self.upto, [])]
+        )
+
+
+_COMMANDS: dict[str, Command] = {}
+Function = Callable[..., Outcome | Value]
+
+
+def command(
+    name: str,
+    *declared: Parameter | Option,
+    example: str,
+    upto: Literal["never", "optional", "required"] = "never",
+    operand: bool = False,
+) -> Callable[[Function], Function]:
+    """Declare a command. Its function gets the call, the converted arguments, then options by name."""
+
+    def register(function: Function) -> Function:
+        parameters = [each for each in declared if isinstance(each, Parameter)]
+        options = [each for each in declared if isinstance(each, Option)]
+        _COMMANDS[name] = Command(name, parameters, options, upto, operand, example, function)
+        return function
+
+    return register
+
+
+def find(name: str) -> Command | None:
+    for area in AREAS:
+        if name in _COMMANDS:
+            break
+        import_module(f"cflang.lang.commands.{area}")
+    return _COMMANDS.get(name)
+
+
+def commands() -> Iterator[Command]:
+    find("")
+    return (each for area in AREAS for each in _COMMANDS.values() if each.area == area)
+
+
+def _language(value: Value, call: Call) -> Language:
+    language = as_language(value, call.alphabet)
+    call.alphabet = call.alphabet or language.alphabet
+    return language
+
+
+def _grammar(value: Value, call: Call) -> Grammar:
+    return to_grammar(_language(value, call)).value
+
+
+def _word(value: Value, call: Call) -> Word:
+    return as_word(value, call.alphabet, call.note)
+
+
+LANGUAGE = Parameter("L", "a language", _language)
+GRAMMAR = Parameter("G", "a grammar", _grammar)
+WORD = Parameter("w", "a word", _word)
+NUMBER = Parameter("n", "a number", lambda value, _: as_number(value))
+TEXT = Parameter('"text"', "text in quotes", lambda value, _: as_text(value))
+ANYTHING = Parameter("X", "a value", lambda value, _: value)
+OVER = Option(
+    "over",
+    "the alphabet, as a word or a set; by default the language's own",
+    convert=lambda value, call: as_alphabet(value, call.alphabet),
+    shape='"ab"',
+)

@@ -1,0 +1,101 @@
+"""Trees and the CYK pyramid, drawn with box characters."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from rich.cells import cell_len
+
+from cflang.render.document import Line, Span, TreeNode, children_of
+
+
+def width_of(line: Sequence[Span]) -> int:
+    return sum([len(span.text) if span.text.isascii() else cell_len(span.text) for span in line])
+
+
+def padded(line: Sequence[Span], width: int) -> Line:
+    return (*line, Span(" " * (width - width_of(line))))
+
+
+def centred(line: Line, width: int) -> Line:
+    return padded((Span(" " * ((width - width_of(line)) // 2)), *line), width)
+
+
+def pyramid(cells: Sequence[Sequence[Line]], word: Sequence[Line], most: int) -> list[Line] | None:
+    """Each cell rests on the two below it. None if that is wider than `most`."""
+    if len(word) * 4 > most:
+        return None
+    inner = max(width_of(cell) for row in (*cells, word) for cell in row) + 2
+    inner += 1 - inner % 2
+    half = (inner + 1) // 2
+    if len(word) * 2 * half + 1 > most:
+        return None
+    lines: list[Line] = []
+    for k in range(len(cells) - 1, -1, -1):
+        margin, count = Span(" " * (k * half)), len(cells[k])
+        joints = ["┴", "┬"] * (count - 1) + ["┴" if count > 1 else "─"]
+        run = "─" * (half - 1)
+        lines.append((margin, Span("┌" + run + "".join(joint + run for joint in joints) + "┐", "dim")))
+        row = (span for cell in cells[k] for span in (*centred(cell, inner), Span("│", "dim")))
+        lines.append((margin, Span("│", "dim"), *row))
+    lines.append((Span("└" + "┴".join(["─" * inner] * len(word)) + "┘", "dim"),))
+    lines.append(tuple(span for symbol in word for span in (Span(" "), *centred(symbol, inner))))
+    return lines
+
+
+def upright(tree: Sequence[TreeNode], most: int) -> list[Line] | None:
+    """The root on top, each node over the middle of its children. None if that is wider than `most`."""
+    children = children_of(tree)
+    if sum(not below for below in children) * 2 > most or max(node.depth for node in tree) > 60:
+        return None
+    widths = [width_of([node.label]) for node in tree]
+    extent, centre, offset = widths[:], [(width - 1) // 2 for width in widths], [0] * len(tree)
+    for number in reversed(range(len(tree))):
+        if below := children[number]:
+            edge = 0
+            for child in below:
+                offset[child], edge = edge, edge + extent[child] + 2
+            middle = (centre[below[0]] + offset[below[-1]] + centre[below[-1]]) // 2
+            if len(below) % 2:
+                middle = offset[below[len(below) // 2]] + centre[below[len(below) // 2]]
+            shift = max(0, centre[number] - middle)
+            for child in below:
+                offset[child] += shift
+            extent[number] = max(edge - 2 + shift, middle + shift - centre[number] + widths[number])
+            centre[number] = middle + shift
+    if extent[0] > most:
+        return None
+    rows: list[list[Span]] = [[] for _ in range(2 * max(node.depth for node in tree) + 1)]
+
+    def put(row: int, column: int, span: Span) -> None:
+        rows[row] += [Span(" " * (column - width_of(rows[row]))), span]
+
+    for number, (label, depth) in enumerate(tree):
+        here = offset[number] + centre[number]
+        put(2 * depth, here - (widths[number] - 1) // 2, label)
+        for child in children[number]:
+            offset[child] += offset[number]
+        if legs := [offset[child] + centre[child] for child in children[number]]:
+            marks = {
+                **dict.fromkeys(legs, "┬"),
+                here: "┼" if here in legs else "┴",
+                legs[0]: "┌",
+                legs[-1]: "┐",
+            }
+            fork = "".join(marks.get(column, "─") for column in range(legs[0], legs[-1] + 1))
+            put(2 * depth + 1, legs[0], Span(fork if len(legs) > 1 else "│", "dim"))
+    return [tuple(row) for row in rows]
+
+
+def outline(tree: Sequence[TreeNode], most: int) -> Iterator[Line]:
+    """A node a line. Levels too deep to indent begin again at the margin, behind the depth left out."""
+    last = {below[-1] for below in children_of(tree) if below}
+    room = max(4, (most - 24) // 2)
+    rails: list[str] = []
+    for number, (label, depth) in enumerate(tree):
+        del rails[max(depth - 1, 0) :]
+        skipped = max(depth - 1, 0) // room * room
+        front = (f"+{skipped} " if skipped else "") + "".join(rails[skipped:])
+        yield Span(front + ("└ " if number in last else "├ ") if depth else "", "dim"), label
+        if depth:
+            rails.append("  " if number in last else "│ ")

@@ -1,0 +1,137 @@
+"""The document model. Text in it is always plain text: no renderer reads markup out of it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import Literal, NamedTuple
+
+Role = Literal[
+    "text", "variable", "terminal", "code", "strong", "dim", "yes", "no", "unknown", "mark", "u", "v", "w", "x", "y"
+]  # fmt: skip
+# "mark" is a highlighted variable; u to y are the five parts of a pumped word.
+
+
+class Span(NamedTuple):
+    text: str
+    role: Role = "text"
+
+
+Line = tuple[Span, ...]
+
+
+def text_of(line: Iterable[Span]) -> str:
+    return "".join([span.text for span in line])
+
+
+class Heading(NamedTuple):
+    line: Line
+
+
+class Paragraph(NamedTuple):
+    line: Line
+
+
+class Note(NamedTuple):
+    line: Line
+
+
+class Source(NamedTuple):
+    """Code: an example, or with `echo` the statement whose result follows."""
+
+    text: str
+    echo: bool = False
+
+
+class Flow(NamedTuple):
+    """Pieces set apart by blanks. A line may break between two, and never inside one."""
+
+    pieces: Sequence[Line]
+
+
+class Table(NamedTuple):
+    """A table too wide for the page is cut into panels that each repeat the first `fixed` columns."""
+
+    columns: Sequence[Line]
+    rows: Sequence[Sequence[Line]]
+    fixed: int = 0
+
+
+class Rules(NamedTuple):
+    """A grammar: each head with its bodies."""
+
+    rows: Sequence[tuple[Line, Sequence[Line]]]
+    summary: Line
+
+
+class Triangle(NamedTuple):
+    """A CYK table: cells[k][i] is for the k + 1 symbols from position i."""
+
+    cells: Sequence[Sequence[Line]]
+    word: Sequence[str]
+    layout: str
+
+    def table(self) -> Table:
+        """The matrix, or the rows by length, which also stand in for a pyramid that does not fit."""
+        size = len(self.word)
+        heads = [(Span(f"{i + 1} ", "dim"), Span(symbol, "terminal")) for i, symbol in enumerate(self.word)]
+        if self.layout == "matrix":
+            rows = [
+                [heads[i], *[()] * i, *(self.cells[j - i][i] for j in range(i, size))] for i in range(size)
+            ]
+            return Table([(Span("from \\ to"),), *heads], rows, fixed=1)
+        rows = [[(Span(str(k + 1), "dim"),), *row, *[()] * k] for k, row in enumerate(self.cells)]
+        return Table([(Span("length"),), *heads], rows, fixed=1)
+
+
+class TreeNode(NamedTuple):
+    label: Span
+    depth: int
+
+
+class Trees(NamedTuple):
+    """Trees to show side by side, each as its nodes in preorder."""
+
+    trees: Sequence[Sequence[TreeNode]]
+
+
+def children_of(tree: Sequence[TreeNode]) -> list[list[int]]:
+    children: list[list[int]] = [[] for _ in tree]
+    path: list[int] = []
+    for number, node in enumerate(tree):
+        del path[node.depth :]
+        if path:
+            children[path[-1]].append(number)
+        path.append(number)
+    return children
+
+
+class Vertex(NamedTuple):
+    label: str
+    shape: Literal["circle", "final", "box", "plain"] = "circle"
+    role: Role = "text"
+
+
+class Arc(NamedTuple):
+    source: int
+    target: int
+    label: str = ""
+    marked: bool = False
+
+
+class Graph(NamedTuple):
+    vertices: Sequence[Vertex]
+    arcs: Sequence[Arc]
+    start: int | None = None
+    is_tree: bool = False
+
+
+class Machine(NamedTuple):
+    """An automaton: a literal that can be typed back, or on a page a table and a picture."""
+
+    literal: Sequence[str]
+    summary: Line
+    table: Table
+    graph: Graph
+
+
+Block = Heading | Paragraph | Note | Source | Flow | Table | Rules | Triangle | Trees | Graph | Machine

@@ -1,0 +1,201 @@
+"""Core values laid out as blocks."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+
+from cflang.core.automata.finite import NFA
+from cflang.core.automata.pda import PDA
+from cflang.core.automata.regex import Regex
+from cflang.core.grammar.value import Body, Grammar, Rule, Variable, spell_form
+from cflang.core.language import Decidable, Language
+from cflang.core.languages.finite import Finite
+from cflang.core.limits import Meter
+from cflang.core.parsing.tree import Tree, sentential_forms
+from cflang.core.phrases import counted
+from cflang.core.verdict import Verdict
+from cflang.core.words import Word, quote, spell
+from cflang.core.working import SetOf, Step
+from cflang.formats.notation.writer import spelling
+from cflang.render.document import (
+    Arc,
+    Block,
+    Flow,
+    Graph,
+    Heading,
+    Line,
+    Machine,
+    Paragraph,
+    Role,
+    Rules,
+    Span,
+    Table,
+    TreeNode,
+    Trees,
+    Vertex,
+)
+from cflang.render.inline import ANSWERS, aside, form, gap_for, joined, line, paragraph, symbol_span, table
+
+
+def word_line(word: Word, alphabet: Iterable[str] = ()) -> Line:
+    return (Span(quote(spell(word, alphabet)) if word else "ε", "terminal"),)
+
+
+def enclosed(opening: str, items: Sequence[Line], closing: str) -> Flow:
+    pieces = [(*item, Span(",")) for item in items[:-1]] + [(*(items[-1] if items else ()), Span(closing))]
+    return Flow([(Span(opening), *pieces[0]), *pieces[1:]])
+
+
+def verdict_block(verdict: Verdict) -> Paragraph:
+    return paragraph(ANSWERS[verdict.value], f": {verdict.reason}" if verdict.reason else "")
+
+
+def _some(names: Sequence[str], noun: str) -> str:
+    return f"{noun}s {' '.join(names) or 'none'}" if len(names) <= 40 else counted(len(names), noun)
+
+
+def grammar_block(grammar: Grammar) -> Rules:
+    names, gap = spelling(grammar)
+    spans = {
+        s: (Span(name, "variable" if isinstance(s, Variable) else "terminal"),) for s, name in names.items()
+    }
+    empty, nothing = (Span("ε", "terminal"),), (Span("∅"),)
+    rows = [
+        (spans[head], [joined(map(spans.__getitem__, body), gap) or empty for _, body in rules] or [nothing])
+        for head, rules in grammar.rules_of.items()
+    ]
+    variables = _some([names[variable] for variable in grammar.variables], "variable")
+    terminals = _some([names[terminal] for terminal in grammar.alphabet], "terminal")
+    return Rules(rows, (Span(f"{variables}; {terminals}; {counted(len(grammar.rules), 'rule')}", "dim"),))
+
+
+def machine_graph(machine: NFA | PDA) -> Graph:
+    number = {state: index for index, state in enumerate(machine.states)}
+    labels: dict[tuple[int, int], list[str]] = {}
+    if isinstance(machine, NFA):
+        for source, symbol, target in machine.edges:
+            labels.setdefault((number[source], number[target]), []).append(symbol or "ε")
+    else:
+        for source, read, pop, target, push in machine.moves:
+            label = f"{read or 'ε'}, {spell_form(pop)} → {spell_form(push)}"
+            labels.setdefault((number[source], number[target]), []).append(label)
+    gap = ", " if isinstance(machine, NFA) else "\n"
+    vertices = [Vertex(q, "final" if q in (machine.finals or ()) else "circle") for q in machine.states]
+    return Graph(vertices, [Arc(p, q, gap.join(texts)) for (p, q), texts in labels.items()], start=0)
+
+
+def transition_table(machine: NFA | PDA) -> Table:
+    if isinstance(machine, PDA):
+        rows = (
+            [line(p), form([read] if read else []), form(pop), line(q), form(push)]
+            for p, read, pop, q, push in machine.moves
+        )
+        return Table([line(title) for title in ("state", "input", "pop", "new state", "push")], list(rows))
+    symbols = [*machine.alphabet, *[""] * machine.has_epsilon_moves]
+
+    def row(state: str) -> Iterator[object]:
+        yield ["→ " * (state == machine.start), "* " * (state in machine.finals), state]
+        for symbol in symbols:
+            targets = machine.targets[state].get(symbol, [])
+            yield "" if not targets else targets[0] if machine.keyword == "dfa" else SetOf(targets)
+
+    return table(
+        ["state", *(form([s] if s else []) for s in symbols)], map(list, map(row, machine.states)), fixed=1
+    )
+
+
+def machine_block(machine: NFA | PDA) -> Machine:
+    from cflang.formats.automata_writer import automaton_lines
+
+    keyword = machine.keyword if isinstance(machine, NFA) else "pda"
+    facts = [f"start {machine.start}"]
+    if isinstance(machine, PDA):
+        facts.append(f"stack {spell_form(machine.stack)}")
+    finals = ", ".join(state for state in machine.states if state in (machine.finals or ()))
+    facts.append("accepts by empty stack" if machine.finals is None else f"final {finals or 'none'}")
+    literal = [f"{keyword} <", *(f"  {text}" for text in automaton_lines(machine)), ">"]
+    summary = line(f"{keyword.upper()}: {'; '.join(facts)}")
+    return Machine(literal, summary, transition_table(machine), machine_graph(machine))
+
+
+def language_blocks(language: Language) -> Iterator[Block]:
+    if isinstance(language, Grammar):
+        yield grammar_block(language)
+    elif isinstance(language, NFA | PDA):
+        yield machine_block(language)
+    elif isinstance(language, Regex):
+        yield Flow([line('regex "', language, '"')])
+    elif isinstance(language, Finite):
+        words = [word_line(word, language.alphabet) for word in language.words]
+        yield enclosed("{", words, "}") if words else Flow([line("∅")])
+    elif isinstance(language, Decidable):
+        from cflang.formats.literals import write_language
+
+        yield from (Flow([(Span(text, "code"),)]) for text in write_language(language).split("\n"))
+        why = language.why_no_grammar
+        yield aside(f"{why[0].upper()}{why[1:]}")
+
+
+def steps_blocks(steps: Sequence[Step]) -> Iterator[Block]:
+    for number, step in enumerate(steps, 1):
+        yield Heading(line(f"{number}. " if len(steps) > 1 else "", step.title))
+        if step.why:
+            yield paragraph(step.why)
+        if step.columns and (built := table(step.columns, map(_signed, step.rows()))).rows:
+            yield built
+        if step.result and number < len(steps):
+            yield from language_blocks(step.result)
+
+
+def _signed(row: Sequence[object]) -> Sequence[object]:
+    if isinstance(row[-1 if len(row) < 2 else 1], Rule) and row[0] in ("add", "remove"):
+        return [Span(str(row[0]), "yes" if row[0] == "add" else "no"), *row[1:]]
+    return row
+
+
+def tree_nodes(tree: Tree, role: Callable[[Tree | int], Role | None] = lambda _: None) -> list[TreeNode]:
+    """`role` may colour a node, or a leaf by its position in the word."""
+    nodes, position = [], 0
+    pending: list[tuple[Tree | str, int]] = [(tree, 0)]
+    while pending:
+        node, depth = pending.pop()
+        if isinstance(node, str):
+            nodes.append(TreeNode(Span(symbol_span(node).text, role(position) or "terminal"), depth))
+            position += 1
+        else:
+            nodes.append(TreeNode(Span(node.head.name, role(node) or "variable"), depth))
+            nodes += [] if node.children else [TreeNode(Span("ε", "dim"), depth + 1)]
+            pending += [(child, depth + 1) for child in reversed(node.children)]
+    return nodes
+
+
+def trees_block(*trees: Tree) -> Trees:
+    return Trees([tree_nodes(tree) for tree in trees])
+
+
+def derivation_forms(start: Variable, rules: Sequence[Rule], rightmost: bool = False) -> list[Body]:
+    meter, forms = Meter("length", "the forms of this derivation together"), []
+    for symbols in sentential_forms(start, rules, rightmost):
+        meter.add(len(symbols))
+        forms.append(symbols)
+    return forms
+
+
+def derivation_table(forms: Sequence[Body], rules: Sequence[Rule], rightmost: bool = False) -> Table:
+    """Each form with the variable that is rewritten next marked, and the rule that led to it."""
+    gap = gap_for({symbol for rule in rules for symbol in (rule.head, *rule.body)})
+    rows = []
+    for number, symbols in enumerate(forms):
+        spans = [symbol_span(symbol) for symbol in symbols]
+        if places := [at for at, symbol in enumerate(symbols) if isinstance(symbol, Variable)]:
+            at = places[-1 if rightmost else 0]
+            spans[at] = Span(spans[at].text, "mark")
+        shown = joined(((span,) for span in spans), gap) or form(())
+        rows.append(
+            [
+                line(number),
+                (Span("⇒ " if number else "  "), *shown),
+                line(rules[number - 1] if number else ""),
+            ]
+        )
+    return Table([line("step"), line("sentential form"), line("by")], rows)

@@ -1,0 +1,241 @@
+"""Blocks as lines for a terminal or a plain text file."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice, zip_longest
+
+from rich import box
+from rich.color import ColorSystem
+from rich.console import Console
+from rich.style import Style
+from rich.table import Table as RichTable
+from rich.text import Text
+
+from cflang.render import boxes
+from cflang.render.boxes import padded, width_of
+from cflang.render.document import (
+    Block,
+    Flow,
+    Graph,
+    Heading,
+    Line,
+    Machine,
+    Note,
+    Paragraph,
+    Role,
+    Rules,
+    Source,
+    Span,
+    Table,
+    Trees,
+    Triangle,
+    text_of,
+)
+from cflang.render.glyphs import encodable, visible
+
+PIPE_WIDTH = 100
+
+_STYLES: dict[Role, str] = {
+    "text": "", "variable": "cyan", "terminal": "green", "code": "", "strong": "bold", "dim": "dim",
+    "yes": "bold green", "no": "bold red", "unknown": "bold yellow", "mark": "bold reverse cyan",
+    "u": "blue", "v": "bold underline red", "w": "green", "x": "bold underline magenta", "y": "blue",
+}  # fmt: skip
+
+# rich lays out about a thousand rows a second; longer tables are only lined up.
+_MOST_BOXED_ROWS = 400
+
+
+class Terminal:
+    """`styled` allows bold and the like, and `colour` colours too."""
+
+    def __init__(
+        self, width: int = PIPE_WIDTH, styled: bool = False, colour: bool = False, encoding: str = "utf-8"
+    ) -> None:
+        self.width, self._styled, self._encoding = max(width, 20), styled, encoding
+        self._unicode = encoding.lower().replace("-", "").startswith("utf")
+        styles = {role: Style.parse(style) for role, style in _STYLES.items()}
+        self._styles = styles if colour else {role: style.without_color for role, style in styles.items()}
+
+    def text(self, blocks: Iterable[Block], most: int | None = None) -> str:
+        """The blocks in full, or cut after `most` lines with one more that says so."""
+        lines = (line for block in blocks for line in self._block(block))
+        shown = [self._paint(line) for line in islice(lines, most)]
+        if most is not None and next(lines, None) is not None:
+            how = f'… cut after {most} lines. To see it all: limits lines={most * 100}, or save _ "result.md"'
+            shown += map(self._paint, self._wrapped((Span(how, "unknown"),)))
+        return "".join([line + "\n" for line in shown])
+
+    def _paint(self, line: Line) -> str:
+        if self._styled:
+            standard = ColorSystem.STANDARD
+            text = "".join(
+                [self._styles[role].render(visible(part), color_system=standard) for part, role in line]
+            )
+        else:
+            text = visible(text_of(line))
+        return (text if self._unicode else encodable(text, self._encoding)).rstrip(" ")
+
+    def _safe(self, line: Iterable[Span]) -> Line:
+        """The line as it will be printed, for where its width matters."""
+        if self._unicode:
+            return tuple([s if s.text.isprintable() else Span(visible(s.text), s.role) for s in line])
+        return tuple([Span(encodable(visible(text), self._encoding), role) for text, role in line])
+
+    def _block(self, block: Block) -> Iterator[Line]:
+        match block:
+            case Heading(line):
+                yield ()
+                yield from self._wrapped(
+                    tuple(Span(s.text, "strong") if s.role == "text" else s for s in line)
+                )
+            case Paragraph(line):
+                yield from self._wrapped(line)
+            case Note(line):
+                yield from self._wrapped((Span("note: ", "unknown"), *line), indent=6)
+            case Source(text, echo):
+                for number, part in enumerate(text.split("\n")):
+                    yield (
+                        Span("› " if echo and not number else "  ", "dim"),
+                        Span(part, "strong" if echo else "code"),
+                    )
+            case Flow(pieces):
+                yield from self._flow(pieces, 1)
+            case Table():
+                yield from self._table(block)
+            case Rules():
+                yield from self._rules(block)
+            case Triangle():
+                yield from self._triangle(block)
+            case Trees():
+                yield from self._trees(block)
+            case Machine(literal):
+                for text in literal:
+                    yield (
+                        Span(text, "dim" if text.startswith("  #") or not text.startswith(" ") else "code"),
+                    )
+            case Graph(vertices, arcs):
+                ends = [vertex.label.split("\n")[0] for vertex in vertices]
+                cells = [(ends[arc.source], arc.label.replace("\n", "; "), ends[arc.target]) for arc in arcs]
+                rows = [[(Span(text),) for text in row] for row in cells]
+                yield from self._table(Table([(Span(title),) for title in ("from", "on", "to")], rows))
+
+    def _flow(self, pieces: Iterable[Line], indent: int, gap: str = " ") -> Iterator[Line]:
+        current: list[Span] = []
+        used = 0
+        for piece in map(self._safe, pieces):
+            width = width_of(piece)
+            if current and used + len(gap) + width > self.width:
+                yield tuple(current)
+                current, used = [Span(" " * indent)], indent
+            elif current:
+                current.append(Span(gap))
+                used += len(gap)
+            current += piece
+            used += width
+        yield tuple(current)
+
+    def _wrapped(self, line: Line, indent: int = 0) -> Iterator[Line]:
+        words: list[list[Span]] = [[]]
+        for text, role in line:
+            first, *others = text.split(" ")
+            words[-1].append(Span(first, role))
+            words += [[Span(other, role)] for other in others]
+        return self._flow(map(tuple, words), indent)
+
+    def _rules(self, block: Rules) -> Iterator[Line]:
+        width = min(24, max(width_of(self._safe(head)) for head, _ in block.rows))
+        yield (Span("grammar <", "dim"),)
+        for head, (first, *others) in block.rows:
+            pieces = [(Span("  "), *padded(self._safe(head), width), Span(" → ", "dim"), *first)]
+            yield from self._flow(pieces + [(Span("| ", "dim"), *body) for body in others], width + 3)
+        for number, line in enumerate(Terminal(self.width - 4)._wrapped(block.summary)):
+            yield Span("  # " if number else "> # ", "dim"), *line
+
+    def _triangle(self, block: Triangle) -> Iterator[Line]:
+        def starred(cell: Line) -> Line:
+            return tuple(
+                Span(s.text + "*") if s.role == "mark" and not self._styled else s for s in self._safe(cell)
+            )
+
+        block = block._replace(cells=[[starred(cell) for cell in row] for row in block.cells])
+        if block.layout == "pyramid":
+            word = [self._safe([Span(symbol, "terminal")]) for symbol in block.word]
+            if drawn := boxes.pyramid(block.cells, word, self.width):
+                yield from drawn
+                return
+            yield from self._wrapped((Span("Too wide for a pyramid, so in rows by length:", "dim"),))
+        yield from self._table(block.table())
+
+    def _trees(self, block: Trees) -> Iterator[Line]:
+        shelf: list[tuple[list[Line], int]] = []
+
+        def flush() -> Iterator[Line]:
+            for row in zip_longest(*(lines for lines, _ in shelf), fillvalue=()):
+                yield tuple(span for part, (_, width) in zip(row, shelf) for span in padded(part, width + 6))
+            shelf.clear()
+
+        for number, nodes in enumerate(block.trees):
+            tree = [node._replace(label=self._safe([node.label])[0]) for node in nodes]
+            drawn = boxes.upright(tree, self.width)
+            width = max(map(width_of, drawn)) if drawn else self.width
+            if sum(taken + 6 for _, taken in shelf) + width > self.width:
+                yield from flush()
+            if number and not shelf:
+                yield ()
+            if drawn:
+                shelf.append((drawn, width))
+            else:
+                yield from boxes.outline(tree, self.width)
+        yield from flush()
+
+    def _table(self, block: Table) -> Iterator[Line]:
+        grid = [[self._safe(cell) for cell in row] for row in (block.columns, *block.rows)]
+        widths = [max(1, *map(width_of, column)) for column in zip(*grid)]
+        fixed = block.fixed or (1 if len(widths) * 12 > self.width else len(widths))
+        panels = [list(range(fixed))]
+        for column in range(fixed, len(widths)):
+            if len(panels[-1]) > fixed and sum(widths[c] + 3 for c in [*panels[-1], column]) + 1 > self.width:
+                panels.append(list(range(fixed)))
+            panels[-1].append(column)
+        for panel in panels:
+            rows = [[row[column] for column in panel] for row in grid]
+            while len(panels) > 1 and len(rows) > 2 and not any(rows[-1][fixed:]):
+                rows.pop()
+            draw = self._boxed if len(rows) <= _MOST_BOXED_ROWS and len(panels) <= 8 else self._lined_up
+            yield from draw(rows, [widths[column] for column in panel])
+
+    def _lined_up(self, rows: Sequence[Sequence[Line]], widths: list[int]) -> Iterator[Line]:
+        widths = [min(width, self.width) for width in widths]
+        for number, row in enumerate(rows):
+            yield tuple(
+                s for cell, width in zip(row, widths) for s in (Span("│ ", "dim"), *padded(cell, width + 1))
+            )
+            if not number:
+                yield (Span("├" + "┼".join("─" * (width + 2) for width in widths), "dim"),)
+
+    def _boxed(self, rows: Sequence[Sequence[Line]], widths: list[int]) -> Iterator[Line]:
+        widths = [min(width, self.width) for width in widths]
+        while sum(widths) + 3 * len(widths) + 1 > self.width and max(widths) > 3:
+            widths[widths.index(max(widths))] -= 1
+
+        def cell(line: Line) -> Text:
+            # A span's role rides through rich as a link, and is painted with all other lines.
+            return Text.assemble(*((text, Style(link=role)) for text, role in line))
+
+        table = RichTable(
+            box=box.SQUARE, show_header=any(rows[0]), header_style="", border_style=Style(link="dim")
+        )
+        for title, width in zip(rows[0], widths):
+            strong = tuple(Span(span.text, "strong") if span.role == "text" else span for span in title)
+            table.add_column(cell(strong), width=width, overflow="fold")
+        for row in rows[1:]:
+            table.add_row(*map(cell, row))
+        room = sum(widths) + 3 * len(widths) + 1
+        console = Console(file=io.StringIO(), width=room, height=25, legacy_windows=False, _environ={})
+        roles: dict[str | None, Role] = {role: role for role in _STYLES}
+        for segments in console.render_lines(table, pad=False):
+            yield tuple(
+                Span(text, roles.get(style.link if style else None, "text")) for text, style, _ in segments
+            )
