@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from typing import NamedTuple
 
@@ -65,6 +65,11 @@ def limited(changes: Mapping[str, int]) -> Iterator[None]:
         yield
     finally:
         _changed.reset(token)
+
+
+def at_most(**caps: int) -> AbstractContextManager[None]:
+    """Tighter limits, for an attempt that has an alternative."""
+    return limited({name: min(cap, limit(name)) for name, cap in caps.items()})
 
 
 class Meter:

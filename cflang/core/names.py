@@ -5,6 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 
+def _with_prime(name: str) -> str:
+    return name[:-1] + "'>" if name.endswith(">") else name + "'"
+
+
 class Namer:
     def __init__(self, taken: Iterable[str] = ()) -> None:
         self._taken = set(taken)
@@ -12,11 +16,14 @@ class Namer:
 
     def fresh(self, name: str) -> str:
         """`name` itself if it is free, then with a prime, then with a number."""
-        for candidate in (name, name + "'"):
+        for candidate in (name, _with_prime(name)):
             if candidate not in self._taken:
                 self._taken.add(candidate)
                 return candidate
         return self.numbered(name)
+
+    def primed(self, name: str) -> str:
+        return self.fresh(_with_prime(name))
 
     def numbered(self, name: str) -> str:
         """X1, X2, …; a name in angle brackets takes its number inside them."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Iterable
 
 Word = tuple[str, ...]
@@ -47,6 +48,10 @@ def split(text: str, alphabet: Collection[str] = (), whole: bool = False) -> Wor
 
 def _longest_match(text: str, known: frozenset[str], sizes: list[int]) -> Word | None:
     """The split that takes the longest terminal wherever the rest can still be split."""
+    if len(text) > 1000:  # most texts need no going back, and a regex finds those splits faster
+        greedy = tuple(re.findall("|".join(map(re.escape, sorted(known, key=len, reverse=True))), text))
+        if known and sum(map(len, greedy)) == len(text):
+            return greedy
     word: list[str] = []
     starts: list[int] = []
     dead: set[int] = set()

@@ -295,7 +295,7 @@ class _PhraseReader:
                     number = number * 10 ** len(item.text[at : at + 4000]) + int(item.text[at : at + 4000])
                 return Outcome(number)
             if item.kind == "LITERAL":
-                value, notes = read_literal(item, self.embedded)
+                value, notes = read_literal(item, self.embedded, self.interpreter.names)
                 for note in notes:
                     self.note(note)
                 return Outcome(value)

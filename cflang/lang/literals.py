@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 
 from cflang.core.errors import CflangError, Place
 from cflang.core.language import Language
 from cflang.formats.notation.reader import read_grammar
 from cflang.formats.spelling import DOUBLE_QUOTED, EPSILON_NAMES, Reading, literal_end, plain, unquote
 from cflang.lang.coercion import as_language, as_words
-from cflang.lang.lexer import LITERALS, STRING
+from cflang.lang.lexer import LITERALS, NAME, STRING
 from cflang.lang.syntax import Token
-from cflang.lang.values import Morphism, Value, WordSet, WordValue
+from cflang.lang.values import Morphism, Outcome, Value, WordSet, WordValue
 
 _KEY = (
     rf"(?:\w+ *\( *({DOUBLE_QUOTED}|[^\s()]+) *\) *=|({STRING}|[^\s;]+?) *(?:-+>|→|↦|=>|\\to\b|\\mapsto\b|=))"
@@ -75,12 +75,34 @@ def _morphism(keyword: str, place: Place, evaluate: Callable[[Place], Value]) ->
     return Reading(Morphism(keyword, images))
 
 
-def read_literal(token: Token, evaluate: Callable[[Place], Value]) -> Reading[Value]:
+def _set_builder(
+    place: Place, evaluate: Callable[[Place], Value], names: Mapping[str, Outcome]
+) -> Reading[Value]:
+    from cflang.formats.literals import write_language
+    from cflang.formats.setbuilder import read_set_builder
+
+    def language(text: str) -> tuple[Language, str]:
+        try:
+            found = as_language(evaluate(Place.whole(text)))
+        except CflangError as error:
+            error.place = place
+            error.hint = (
+                "write the alphabet out, as in {a,b}*, or bind it: Σ = {a,b}" if "Σ" in text else error.hint
+            )
+            raise
+        is_named = any(name in names for name in re.findall(NAME, re.sub(STRING, "", text)))
+        return found, f" ({write_language(found)}) " if is_named else text
+
+    numbers = {name: bound.value for name, bound in names.items() if isinstance(bound.value, int)}
+    return read_set_builder(place, language, numbers)
+
+
+def read_literal(
+    token: Token, evaluate: Callable[[Place], Value], names: Mapping[str, Outcome]
+) -> Reading[Value]:
     """`evaluate` gives the value of an expression inside the literal."""
     if token.text == "set-builder":
-        from cflang.formats.setbuilder import read_set_builder
-
-        return read_set_builder(token.place)
+        return _set_builder(token.place, evaluate, names)
     inside = token.place.at(token.place.text.index("<") + 1, len(token.place.text) - 1)
     if token.text == "grammar":
         return read_grammar(inside)

@@ -26,6 +26,10 @@ AREAS = {
     "decide": "Decidable questions",
     "inspect": "Inspect",
     "convert": "Convert",
+    "words": "Words",
+    "questions": "Undecidable questions",
+    "pumping": "Pumping",
+    "parsers": "Deterministic parsing",
     "session": "The session",
 }
 

@@ -124,17 +124,30 @@ class Cycle(NamedTuple):
     right: Body
 
 
-def _cycle_through(grammar: Grammar, rule: Rule, position: int) -> Cycle:
-    child = rule.body[position]
-    assert isinstance(child, Variable)
-    path = path_to(rule.head, search([child], dependencies(grammar)))
-    rules, left, right = [rule], list(rule.body[:position]), list(rule.body[:position:-1])
+def _descent(grammar: Grammar, top: Variable, bottom: Variable) -> Cycle:
+    """The fewest rules that take one variable to a form with another, and what stands beside that."""
+    path = path_to(bottom, search([top], dependencies(grammar)))
+    rules: list[Rule] = []
+    left: list[Symbol] = []
+    right: list[Symbol] = []
     for head, successor in zip(path, path[1:]):
         rules.append(next(r for r in grammar.rules_of[head] if successor in r.body))
         body = rules[-1].body
         left += body[: body.index(successor)]
         right += body[: body.index(successor) : -1]
     return Cycle(tuple(rules), tuple(left), tuple(reversed(right)))
+
+
+def context_of(grammar: Grammar, variable: Variable, top: Variable) -> tuple[Body, Body]:
+    """α and β with top ⇒* α variable β."""
+    return _descent(grammar, top, variable)[1:]
+
+
+def _cycle_through(grammar: Grammar, rule: Rule, position: int) -> Cycle:
+    child = rule.body[position]
+    assert isinstance(child, Variable)
+    rules, left, right = _descent(grammar, child, rule.head)
+    return Cycle((rule, *rules), rule.body[:position] + left, right + rule.body[position + 1 :])
 
 
 @derived

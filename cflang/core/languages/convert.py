@@ -14,7 +14,7 @@ from cflang.core.errors import CflangError, LimitError
 from cflang.core.grammar.value import Grammar, Rule, Variable
 from cflang.core.language import Decidable, Language, derived
 from cflang.core.languages.finite import Finite
-from cflang.core.limits import Meter, limit, limited
+from cflang.core.limits import Meter, at_most
 from cflang.core.names import Namer
 from cflang.core.working import Step, Worked
 
@@ -109,7 +109,7 @@ def small_automaton(language: Language) -> NFA:
     nfa = to_nfa(language).value
     if not isinstance(language, DFA):
         try:
-            with limited({"states": min(limit("states"), 200 + 4 * len(nfa.states))}):
+            with at_most(states=200 + 4 * len(nfa.states)):
                 least = minimize(nfa).value
         except LimitError:
             return without_epsilon(nfa)

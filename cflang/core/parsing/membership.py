@@ -9,6 +9,7 @@ from cflang.core.grammar.simplify import trimmed
 from cflang.core.grammar.value import Grammar
 from cflang.core.parsing.chart import Chart, Stuck
 from cflang.core.parsing.forest import Forest
+from cflang.core.parsing.linear import LinearParse, driver_for
 from cflang.core.parsing.tree import Tree
 from cflang.core.words import Word
 
@@ -43,4 +44,6 @@ class ChartParse:
 
 
 def parse(grammar: Grammar, word: Word) -> Parse:
-    return ChartParse(grammar, word)
+    """By an LR table where the grammar has one and the word is long, and by the chart otherwise."""
+    driver = driver_for(trimmed(grammar), len(word))
+    return LinearParse(driver, word) if driver else ChartParse(grammar, word)

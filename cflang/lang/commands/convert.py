@@ -57,14 +57,23 @@ def grammar(call: Call, value: Value) -> Outcome:
         "accept by final state or by empty stack; by default as the construction does",
         ("final", "empty"),
     ),
+    Option(
+        "method", "for a grammar, this parser as a deterministic PDA", ("ll1", "lr0", "slr", "lalr", "lr1")
+    ),
     example="steps pda grammar <S -> aSb | ε> accept=final",
 )
-def to_pda(_: Call, language: Language, accept: str | None) -> Outcome:
+def to_pda(call: Call, language: Language, accept: str | None, method: str | None) -> Outcome:
     """A PDA for a language, or the same PDA with another way to accept.
 
-    For a grammar it is the one-state machine that accepts by empty stack.
+    For a grammar it is the one-state machine that accepts by empty stack. With a method, it is a deterministic
+    PDA for the language followed by an end marker, which ¬ can complement.
     """
-    worked = convert.to_pda(language)
+    if method:
+        from cflang.lang.commands.parsers import parser_machine
+
+        worked = parser_machine(call, convert.to_grammar(language).value, method)
+    else:
+        worked = convert.to_pda(language)
     if accept:
         changed = (pda.by_final_state if accept == "final" else pda.by_empty_stack)(worked.value)
         worked = changed.after(*worked.steps)

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from cflang.core.grammar import chomsky, greibach, simplify
+from cflang.core.grammar import chomsky, greibach, leftrec, simplify
+from cflang.core.grammar.leftfactor import left_factor
 from cflang.core.grammar.value import Grammar, Rule
 from cflang.core.working import Worked
 from cflang.lang.table import GRAMMAR, Call, choice, command
@@ -70,3 +71,15 @@ def gnf(_: Call, grammar: Grammar, epsilon: str) -> Outcome:
     If ε is in the language, a start that stands in no body has S → ε.
     """
     return _outcome(grammar, greibach.gnf(grammar, epsilon == "keep"), "is in Greibach normal form")
+
+
+@command("noleftrec", GRAMMAR, EPSILON, example="steps noleftrec grammar <E -> E+T | T; T -> (E) | a>")
+def noleftrec(_: Call, grammar: Grammar, epsilon: str) -> Outcome:
+    """Remove left recursion: direct, indirect, or hidden behind nullable variables."""
+    return _outcome(grammar, _then(grammar, epsilon, leftrec.remove_left_recursion), "has no left recursion")
+
+
+@command("leftfactor", GRAMMAR, EPSILON, example="leftfactor grammar <S -> iEtS | iEtSeS | a; E -> b>")
+def leftfactor(_: Call, grammar: Grammar, epsilon: str) -> Outcome:
+    """Factor out the prefixes that bodies of one variable share."""
+    return _outcome(grammar, _then(grammar, epsilon, left_factor), "has no bodies that start alike")

@@ -1,0 +1,163 @@
+"""Finding and removing left recursion."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+
+from cflang.core.errors import LimitError
+from cflang.core.grammar.analysis import nullable
+from cflang.core.grammar.simplify import in_turn, proper, rewrite, trim
+from cflang.core.grammar.value import Body, Grammar, Rule, Symbol, Variable
+from cflang.core.graphs import components, search
+from cflang.core.limits import Meter, at_most
+from cflang.core.working import SetOf, Step, Worked
+
+Bodies = dict[Variable, list[Body]]
+
+
+def bodies_of(grammar: Grammar) -> Bodies:
+    return {variable: [rule.body for rule in rules] for variable, rules in grammar.rules_of.items()}
+
+
+def assemble(grammar: Grammar, bodies: Bodies) -> Grammar:
+    return grammar.with_rules(Rule(head, body) for head, own in bodies.items() for body in own)
+
+
+def leaders(bodies: Iterable[Body]) -> list[Variable]:
+    return [body[0] for body in bodies if body and isinstance(body[0], Variable)]
+
+
+def expand(own: list[Body], bodies: Bodies, chosen: Callable[[Variable], bool], meter: Meter) -> list[Body]:
+    """Replace each chosen variable at the front of a body by its bodies, until none is left there."""
+    done: dict[Body, None] = {}
+    pending = own[::-1]
+    while pending:
+        body = pending.pop()
+        if body and isinstance(body[0], Variable) and chosen(body[0]):
+            meter.add(len(bodies[body[0]]) * (1 + len(body) // 16))
+            pending += [front + body[1:] for front in reversed(bodies[body[0]])]
+        else:
+            done[body] = None
+    return list(done)
+
+
+def _corners(grammar: Grammar) -> dict[Variable, list[Variable]]:
+    """The variables that can come first in a body of each variable, also behind nullable ones."""
+    optional = nullable(grammar)
+    corners: dict[Variable, list[Variable]] = {variable: [] for variable in grammar.variables}
+    for head, body in grammar.rules:
+        for symbol in body:
+            if isinstance(symbol, Variable):
+                corners[head].append(symbol)
+            if symbol not in optional:
+                break
+    return corners
+
+
+def left_recursive(grammar: Grammar) -> dict[Variable, int]:
+    """The variables with A ⇒⁺ Aα. Those that recur through one another have the same number."""
+    corners = _corners(grammar)
+    groups = components(grammar.variables, corners.__getitem__)
+    return {v: number for number, group in enumerate(groups) for v in group if group[1:] or v in corners[v]}
+
+
+def order_variables(grammar: Grammar, for_greibach: bool = False) -> Worked[Grammar]:
+    """The textbook pass that leaves Ai → Aj… only where i < j, and so no left recursion.
+
+    For the Greibach form it makes no ε-rules; otherwise it substitutes only where there is recursion.
+    """
+    bodies, namer, meter = bodies_of(grammar), grammar.namer(), Meter("rules", "removing left recursion")
+    group = dict.fromkeys(grammar.variables, 0) if for_greibach else left_recursive(grammar)
+    earlier: dict[int, set[Variable]] = {}
+    loops: dict[Symbol, Variable] = {}
+    new: Bodies = {}
+    for variable in grammar.variables:
+        new[variable] = bodies[variable]
+        if variable not in group:
+            continue
+        own = expand(bodies[variable], bodies, earlier.setdefault(group[variable], set()).__contains__, meter)
+        repeats = [body[1:] for body in own if body[:1] == (variable,) and body[1:]]
+        new[variable] = exits = [body for body in own if body[:1] != (variable,)]
+        if repeats:
+            loop = Variable(namer.numbered("Z") if for_greibach else namer.primed(variable.name))
+            loops[loop] = variable
+            new[variable] = exits * for_greibach + [(*body, loop) for body in exits]
+            new[loop] = (
+                repeats * for_greibach + [(*body, loop) for body in repeats] + [()] * (not for_greibach)
+            )
+            bodies[loop] = new[loop]
+        bodies[variable] = new[variable]
+        earlier[group[variable]].add(variable)
+
+    def added(rule: Rule) -> object:
+        if rule.head in loops:
+            return ["repeats what followed ", loops[rule.head]] if rule.body else "ends the repeats"
+        if rule.body and loops.get(rule.body[-1]) == rule.head:
+            return ["a way out of the recursion, then ", rule.body[-1]]
+        return "an earlier variable replaced by its body"
+
+    return rewrite(
+        "Order the variables and remove left recursion",
+        "In the order of the rules, an earlier variable at the front of a body is replaced by its bodies. Then "
+        + (
+            "A → Aα | β becomes A → β | βZ with Z → α | αZ."
+            if for_greibach
+            else "A → Aα | β becomes A → βA' with A' → αA' | ε."
+        ),
+        grammar,
+        assemble(grammar, new),
+        lambda rule: "left-recursive" if rule.body[:1] == (rule.head,) else "replaced",
+        added,
+    )
+
+
+def left_corners(grammar: Grammar) -> Worked[Grammar]:
+    """Rosenkrantz's transformation: [A/B] derives what is left of an A that has begun with a B."""
+    bodies, namer, meter = bodies_of(grammar), grammar.namer(), Meter("rules", "removing left recursion")
+    new: Bodies = {}
+    for goal in grammar.variables:
+        corners = search([goal], lambda variable: leaders(bodies[variable]))
+        led = dict.fromkeys(leader for corner in corners for leader in leaders(bodies[corner]))
+        rest = {corner: Variable(namer.fresh(f"[{goal}/{corner}]")) for corner in led}
+        new[goal] = []
+        for corner in corners:
+            endings: list[Body] = [()] if corner == goal else []
+            endings += [(rest[corner],)] if corner in rest else []
+            meter.add(len(bodies[corner]) * len(endings))
+            for body in bodies[corner]:
+                if body and isinstance(body[0], Variable):
+                    new.setdefault(rest[body[0]], []).extend(body[1:] + ending for ending in endings)
+                else:
+                    new[goal] += [body + ending for ending in endings]
+    return rewrite(
+        "Remove left recursion by left corners",
+        "Ordering the variables would make the grammar too large. Instead, [A/B] derives what is left of "
+        "an A that has begun with a B.",
+        grammar,
+        assemble(grammar, new),
+        lambda _: "replaced",
+        lambda rule: "continues from a left corner" if rule.head not in bodies else "starts with a terminal",
+    )
+
+
+def remove_left_recursion(grammar: Grammar) -> Worked[Grammar]:
+    """By the textbook method, which needs ε-rules and unit rules gone first only if recursion hides there."""
+    recursive = left_recursive(grammar)
+    found = Step(
+        "Find the left recursion",
+        "A variable is left-recursive if it derives a form that starts with itself.",
+        ("left-recursive",),
+        lambda: [[SetOf([variable for variable in grammar.variables if variable in recursive])]],
+    )
+    if not recursive:
+        return Worked(grammar, [found])
+    # Substitution goes round in circles where recursion hides, and the limit ends that too.
+    with suppress(LimitError), at_most(rules=500 + 20 * grammar.size):
+        if not left_recursive((plain := order_variables(grammar)).value):
+            return plain.after(found)
+    why = "The recursion passes nullable variables or unit cycles, so those go first."
+    clean = proper(grammar).after(found, Step("Prepare the grammar", why))
+    with suppress(LimitError), at_most(rules=500 + 20 * clean.value.size):
+        return order_variables(clean.value).after(*clean.steps)
+    return in_turn(clean.value, left_corners, trim).after(*clean.steps)

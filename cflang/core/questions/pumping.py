@@ -1,0 +1,159 @@
+"""The pumping lemma: splits that a parse tree gives, and the search over all splits of a word."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations_with_replacement, islice
+from math import factorial
+from typing import NamedTuple
+
+from cflang.core.grammar.chomsky import in_cnf
+from cflang.core.grammar.value import Grammar, Rule, Variable
+from cflang.core.language import Language
+from cflang.core.languages.membership import accepts
+from cflang.core.limits import Meter
+from cflang.core.parsing.membership import ChartParse, parse
+from cflang.core.parsing.tree import Tree
+from cflang.core.questions.inclusion import settle
+from cflang.core.words import Word
+
+
+class Split(NamedTuple):
+    u: Word
+    v: Word
+    w: Word
+    x: Word
+    y: Word
+
+    @staticmethod
+    def at(word: Word, *cuts: int) -> Split:
+        return Split(*(word[start:end] for start, end in zip((0, *cuts), (*cuts, len(word)))))
+
+    def pumped(self, i: int) -> Word:
+        return self.u + self.v * i + self.w + self.x * i + self.y
+
+
+class Repeat(NamedTuple):
+    """A tree with a variable twice on one path, and the split that this gives."""
+
+    tree: Tree
+    upper: Tree
+    lower: Tree
+    split: Split
+
+
+def _lowest_repeat(tree: Tree) -> Repeat | None:
+    """The repeat with the shortest yield. No path below it repeats, so in CNF that is at most 2^k."""
+    nodes = list(tree.walk())
+    start: dict[int, int] = {}
+    position = 0
+    for node in nodes:
+        position += isinstance(node, str)
+        start[id(node)] = position
+    size: dict[int, int] = {}
+    below: dict[int, frozenset[Variable]] = {}
+    upper = None
+    for node in reversed(nodes):
+        if isinstance(node, Tree):
+            inner = [child for child in node.children if isinstance(child, Tree)]
+            size[id(node)] = len(node.children) - len(inner) + sum(size[id(child)] for child in inner)
+            heads = frozenset[Variable]().union(*(below.pop(id(child)) for child in inner))
+            if node.head in heads and (upper is None or size[id(node)] <= size[id(upper)]):
+                upper = node
+            below[id(node)] = heads | {node.head}
+    if upper is None:
+        return None
+    lower = next(n for n in islice(upper.walk(), 1, None) if isinstance(n, Tree) and n.head == upper.head)
+    (a, b), (c, d) = ((start[id(node)], start[id(node)] + size[id(node)]) for node in (upper, lower))
+    return Repeat(tree, upper, lower, Split.at(tree.word, a, c, d, b))
+
+
+def find_repeat(grammar: Grammar, word: Word) -> Repeat | Tree | None:
+    """A repeat in a CNF tree of the word; else a tree without one; None if the word has no tree."""
+    parsed = parse(in_cnf(grammar), word)
+    if not parsed.accepted:
+        return None
+    trees = islice(parsed.forest.trees(), 50) if isinstance(parsed, ChartParse) else [parsed.tree()]
+    return next(filter(None, map(_lowest_repeat, trees)), None) or parsed.tree()
+
+
+def all_splits(word: Word, p: int) -> Iterator[Split]:
+    """Each choice of v and x with |vwx| ≤ p and |vx| > 0. If one is empty, it is x, and so is w."""
+    for a in range(len(word)):
+        ends = range(a + 1, min(a + p, len(word)) + 1)
+        yield from (Split.at(word, a, b, b, b) for b in ends)
+        yield from (Split.at(word, a, b, c, d) for b, c, d in combinations_with_replacement(ends, 3) if c < d)
+
+
+class Referee:
+    """Tries values of i against splits, asking about each word once."""
+
+    def __init__(self, language: Language, what: str) -> None:
+        self.language = language
+        self._known: dict[Word, bool] = {}
+        self._meter = Meter("work", what)
+
+    def has(self, word: Word) -> bool:
+        self._meter.add(10 + len(word) // 8)
+        if word not in self._known:
+            self._meter.add(300 + 15 * len(word))
+            self._known[word] = accepts(self.language, word)
+        return self._known[word]
+
+    @staticmethod
+    def candidates(split: Split, p: int) -> Sequence[int]:
+        """Small values, and those that the arguments about primes and factorials use."""
+        length, step = len(split.pumped(1)), len(split.v + split.x)
+        special = [length + 1, length - step] + ([factorial(p) // step + 1] if p <= 6 else [])
+        return list(dict.fromkeys([2, 0, *range(3, 13), *(i for i in special if i > 1 and i * step <= 5000)]))
+
+    def breaking(self, split: Split, p: int) -> int | None:
+        """An i that takes the word out of the language, if one of the candidates does."""
+        return next((i for i in self.candidates(split, p) if not self.has(split.pumped(i))), None)
+
+    def hardest(self, word: Word, p: int) -> tuple[Split, int | None]:
+        """The split that holds out longest, with the i that breaks it."""
+        best: tuple[int, Split, int] | None = None
+        for split in all_splits(word, p):
+            if (i := self.breaking(split, p)) is None:
+                return split, None
+            survived = sum(self.has(split.pumped(other)) for other in (0, 2, 3))
+            if best is None or (i, survived) > (best[2], best[0]):
+                best = survived, split, i
+        assert best is not None
+        return best[1], best[2]
+
+
+def always_survives(language: Language, split: Split) -> bool:
+    """Whether u vⁱ w xⁱ y can be proved to be in the language for every i."""
+    start, middle = Variable("S"), Variable("A")
+    u, v, w, x, y = split
+    pumped = Grammar(start, [Rule(start, (*u, middle, *y)), Rule(middle, (*v, middle, *x)), Rule(middle, w)])
+    finding = settle(pumped, language, 200_000)
+    return finding is not None and finding.witness is None
+
+
+class Case(NamedTuple):
+    """The splits whose v and x touch the same blocks: how many, an example, and the values of i needed."""
+
+    splits: int
+    example: Split
+    breaking: tuple[int, ...]  # the first is for the example
+
+
+def cases_of(referee: Referee, blocks: Sequence[Word], p: int) -> dict[tuple[int, ...], Case] | Split:
+    """The cases of the argument for one p, or a split that survives every i tried."""
+    word = tuple(symbol for block in blocks for symbol in block)
+    block_at = [number for number, block in enumerate(blocks) for _ in block]
+    cases: dict[tuple[int, ...], Case] = {}
+    for split in all_splits(word, p):
+        if (i := referee.breaking(split, p)) is None:
+            return split
+        x_end = len(word) - len(split.y)
+        touched = block_at[len(split.u) : len(split.u + split.v)] + block_at[x_end - len(split.x) : x_end]
+        key = tuple(dict.fromkeys(touched))
+        old = cases.get(key, Case(0, split, (i,)))
+        typical = bool(split.x) and not old.example.x  # an example reads best with both v and x
+        values = tuple(dict.fromkeys((i, *old.breaking) if typical else (*old.breaking, i)))
+        cases[key] = Case(old.splits + 1, split if typical else old.example, values)
+    return dict(sorted(cases.items()))

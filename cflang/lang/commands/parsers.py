@@ -1,0 +1,199 @@
+"""Commands for LL and LR parsers."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from cflang.core.automata.pda import PDA
+from cflang.core.errors import CflangError
+from cflang.core.grammar import shape
+from cflang.core.grammar.analysis import rounds_step
+from cflang.core.grammar.chomsky import is_cnf
+from cflang.core.grammar.greibach import is_gnf
+from cflang.core.grammar.simplify import trimmed
+from cflang.core.grammar.value import Grammar
+from cflang.core.parsing.conflicts import METHODS, is_in_class
+from cflang.core.parsing.lookahead import Gain, end_marker, lookahead
+from cflang.core.parsing.lr import TITLES, lr_automaton
+from cflang.core.parsing.machines import ll1_machine, lr_machine
+from cflang.core.words import Word
+from cflang.core.working import SetOf, Step, Worked
+from cflang.lang.table import GRAMMAR, WORD, Call, command
+from cflang.lang.values import Outcome, Report
+from cflang.render import layout
+from cflang.render.document import Block
+from cflang.render.inline import form, table
+from cflang.render.parsers import LLView, LRView
+
+_LL = "grammar <E -> TX; X -> +TX | ε; T -> (E) | a>"
+_EXAMPLES = {
+    "ll1": (_LL, "a+a"),
+    "lr0": ("grammar <S -> (S) | a>", "(a)"),
+    "slr": ("grammar <E -> E+T | T; T -> (E) | a>", "a+a"),
+    "lalr": ("grammar <S -> L=R | R; L -> *R | a; R -> L>", "*a=a"),
+    "lr1": ("grammar <S -> CC; C -> cC | d>", "cdd"),
+}
+
+
+def _terminals(grammar: Grammar, mask: int) -> list[str]:
+    return [terminal or end_marker(grammar) for terminal in lookahead(grammar).members(mask)]
+
+
+def _rounds(grammar: Grammar, name: str, why: str, gains: Sequence[Gain]) -> Step:
+    def rows() -> Iterator[Sequence[object]]:
+        for number, variable, mask, rule, source in gains:
+            origin = [f"{name}(", source, ")"] if source else "the start" if rule is None else "the body"
+            yield number, variable, SetOf([form([t]) for t in _terminals(grammar, mask)]), origin, rule or ""
+
+    return Step(f"Find the {name} sets", why, ("round", f"{name} of", "gains", "from", "by"), rows)
+
+
+def _lookahead_steps(grammar: Grammar) -> list[Step]:
+    sets = lookahead(grammar)
+    first = "FIRST(A) gets what each body of A can start with, looking past nullable variables."
+    follow = (
+        "In A → αBβ, FOLLOW(B) gets FIRST(β), and FOLLOW(A) too if β is nullable. The end follows the start."
+    )
+    return [
+        rounds_step("nullable", sets.nullable),
+        _rounds(grammar, "FIRST", first, sets.first_gains),
+        _rounds(grammar, "FOLLOW", follow, sets.follow_gains),
+    ]
+
+
+def _sets(grammar: Grammar, name: str) -> Report:
+    sets = lookahead(grammar)
+    members = {
+        v: _terminals(grammar, (sets.first if name == "first" else sets.follow).get(v, 0))
+        for v in grammar.variables
+    }
+
+    def blocks() -> Iterator[Block]:
+        empty = {
+            variable: [form([])] * (name == "first" and variable in sets.nullable) for variable in members
+        }
+        rows = ((v, SetOf([*(form([t]) for t in terminals), *empty[v]])) for v, terminals in members.items())
+        yield table(["variable", name.upper()], rows)
+
+    return Report(
+        name, lambda: {variable.name: sorted(terminals) for variable, terminals in members.items()}, blocks
+    )
+
+
+@command("first", GRAMMAR, example=f"steps first {_LL}")
+def first(_: Call, grammar: Grammar) -> Outcome:
+    """The FIRST set of each variable. The table has ε for a nullable one; JSON has the terminals only."""
+    return Outcome(_sets(grammar, "first"), steps=_lookahead_steps(grammar)[:2])
+
+
+@command("follow", GRAMMAR, example=f"follow {_LL}")
+def follow(call: Call, grammar: Grammar) -> Outcome:
+    """The FOLLOW set of each variable, with $ for the end of the input."""
+    _note_marker(call, grammar)
+    return Outcome(_sets(grammar, "follow"), steps=_lookahead_steps(grammar))
+
+
+def _note_marker(call: Call, grammar: Grammar) -> None:
+    if end_marker(grammar) != "$":
+        call.note(f"$ is a symbol of this grammar, so {end_marker(grammar)} marks the end of the input")
+
+
+def _view(call: Call, grammar: Grammar, method: str) -> LLView | LRView:
+    _note_marker(call, grammar)
+    if trimmed(grammar) is not grammar:
+        call.note(
+            "the grammar has useless variables, and the table is built with them; `trim G` removes them"
+        )
+    return LLView(grammar) if method == "ll1" else LRView(lr_automaton(grammar, METHODS[method]))
+
+
+def _working(view: LLView | LRView) -> Iterator[Block]:
+    if isinstance(view, LLView) or view.automaton.method == "slr":
+        yield from layout.steps_blocks(_lookahead_steps(view.grammar))
+    yield from view.working()
+
+
+def _parser(method: str, call: Call, grammar: Grammar, word: Word | None) -> Outcome:
+    view = _view(call, grammar, method)
+    if word is not None:
+        verdict, trace, data = view.trace(word)
+
+        def working() -> Iterator[Block]:
+            yield from _working(view)
+            yield from view.table()
+
+        return Outcome(
+            Report("trace", data, lambda: [trace(), layout.verdict_block(verdict)], verdict), steps=working
+        )
+    verdict = is_in_class(grammar, method)
+    graph = view.graph if isinstance(view, LRView) else None
+    report = Report(method, view.data, lambda: [*view.table(), layout.verdict_block(verdict)], verdict, graph)
+    return Outcome(report, steps=partial(_working, view))
+
+
+def _question(method: str, call: Call, grammar: Grammar) -> Outcome:
+    view = _view(call, grammar, method)
+    return Outcome(is_in_class(grammar, method), view.conflicts, lambda: [*_working(view), *view.table()])
+
+
+def _declare(method: str) -> None:
+    title, (grammar, word) = TITLES[method], _EXAMPLES[method]
+
+    def parser(call: Call, grammar: Grammar, word: Word | None) -> Outcome:
+        return _parser(method, call, grammar, word)
+
+    def question(call: Call, grammar: Grammar) -> Outcome:
+        return _question(method, call, grammar)
+
+    working = "FIRST and FOLLOW" if method == "ll1" else "the item sets"
+    parser.__doc__ = f"The {title} table, or with a word its parse step by step. `steps` shows {working}."
+    question.__doc__ = (
+        f"Is the grammar {title}? A no names a conflict, its rules, and a shortest input that reaches it."
+    )
+    command(
+        method,
+        GRAMMAR,
+        WORD._replace(optional=True),
+        example=f'G = {grammar}\n{method} G; {method} G "{word}"',
+    )(parser)
+    command(f"{method}?", GRAMMAR, example=f"{method}? grammar <S -> iS | iSeS | a>")(question)
+
+
+for _method in TITLES:
+    _declare(_method)
+
+
+@command("classify", GRAMMAR, example=f"classify {_EXAMPLES['lalr'][0]}")
+def classify(_: Call, grammar: Grammar) -> Report:
+    """One table of the classes that the grammar is in: the five parsers, the normal forms, linear, regular."""
+    verdicts = {method: is_in_class(grammar, method, briefly=True) for method in TITLES}
+    right, left = shape.is_right_linear(grammar), shape.is_left_linear(grammar)
+    forms = {
+        "cnf": ("Chomsky form", is_cnf(grammar), ""),
+        "gnf": ("Greibach form", is_gnf(grammar), ""),
+        "linear": ("linear", shape.is_linear(grammar), ""),
+        "regular": (
+            "regular grammar",
+            right or left,
+            "right-linear" if right else "left-linear" if left else "`regular?` asks about the language",
+        ),
+    }
+    rows = {m: (TITLES[m], bool(verdict.value), verdict.reason) for m, verdict in verdicts.items()} | forms
+    return Report(
+        "classes",
+        lambda: {key: row[1] for key, row in rows.items()},
+        lambda: [table(["class", "", "why"], rows.values())],
+    )
+
+
+def parser_machine(call: Call, grammar: Grammar, method: str) -> Worked[PDA]:
+    verdict, end = is_in_class(grammar, method), end_marker(grammar)
+    if not verdict.value:
+        raise CflangError(verdict.reason, "`classify G` shows which methods fit")
+    call.note(f"the machine accepts the words of the language followed by the end marker {end}")
+    return (
+        ll1_machine(grammar, end)
+        if method == "ll1"
+        else lr_machine(lr_automaton(grammar, METHODS[method]), end)
+    )

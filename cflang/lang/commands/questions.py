@@ -1,0 +1,291 @@
+"""The questions that no algorithm answers for all grammars. They give a proof, a witness, or unknown."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from cflang.core.automata import deterministic
+from cflang.core.automata.pda import PDA
+from cflang.core.budget import attempt
+from cflang.core.errors import LimitError
+from cflang.core.grammar.value import Grammar
+from cflang.core.language import Decidable, Language
+from cflang.core.languages.combination import Combination
+from cflang.core.languages.convert import is_regular_value, small_automaton, to_grammar
+from cflang.core.languages.layers import everything_over
+from cflang.core.parsing.membership import parse
+from cflang.core.questions import ambiguity, decidable, regularity
+from cflang.core.questions.comparison import Comparison, compare
+from cflang.core.questions.inclusion import NO_WORDS, simplified
+from cflang.core.verdict import Verdict
+from cflang.core.words import Word, alphabet_of, show
+from cflang.core.working import Step
+from cflang.lang.coercion import meet
+from cflang.lang.commands.decide import BUDGET
+from cflang.lang.comparisons import negate
+from cflang.lang.table import ANYTHING, GRAMMAR, LANGUAGE, OVER, Call, command
+from cflang.lang.values import Outcome, Value
+from cflang.render import layout
+from cflang.render.document import Block, Span
+from cflang.render.inline import aside, joined, table
+
+_SIDES = ("left", "right")
+
+
+def _unknown(fact: str, question: str, reached: int, budget: int) -> Verdict:
+    checked = (
+        f"{fact} up to length {reached}"
+        if reached >= 0
+        else "the budget did not reach even the shortest words"
+    )
+    why = f"no proof was found for all words, and no algorithm decides {question} for all context-free languages"
+    return Verdict(None, f"{checked}; {why} (budget={budget * 10} looks further)", upto=reached)
+
+
+def _verdict(
+    found: Comparison, upto: int | None, budget: int, fact: str, question: str, no: Callable[[Word], str]
+) -> Verdict:
+    """`fact` is what holds on a yes, and `no` says what a witness shows."""
+    if found.holds is None:
+        return _unknown(fact, question, found.reached, budget)
+    if found.holds:
+        return Verdict(
+            True,
+            f"{fact}, proved by {found.method}" if found.method else f"{fact} up to length {upto}",
+            upto=upto,
+        )
+    caveat = "" if found.is_first else f" (shorter words were all compared only up to length {found.reached})"
+    return Verdict(False, no(found.witness) + caveat, found.witness, upto)
+
+
+def _tree_in(language: Language, word: Word) -> Iterator[Block]:
+    if isinstance(language, Grammar) and len(word) <= 60:
+        yield layout.trees_block(parse(language, word).tree())
+
+
+def compare_languages(
+    call: Call, operator: str, first: Value, second: Value, upto: int | None = None, budget: int = 1
+) -> Outcome:
+    if operator in "<>":
+        inside = compare_languages(call, "⊆" if operator == "<" else "⊇", first, second, upto, budget)
+        if not isinstance(inside.value, Verdict) or inside.value.value is False:
+            return inside
+        more = negate(compare_languages(call, "⊇" if operator == "<" else "⊆", first, second, upto, budget))
+        return (
+            inside
+            if inside.value.value is None and isinstance(more.value, Verdict) and more.value.value
+            else more
+        )
+    languages, turned = meet(first, second, call.note), operator == "⊇"
+    names, languages = (_SIDES[::-1], languages[::-1]) if turned else (_SIDES, languages)
+    found = compare(*languages, operator == "==", upto, max(budget, 1))
+    alphabet = alphabet_of([*languages[0].alphabet, *languages[1].alphabet])
+
+    def no(word: Word) -> str:
+        has, lacks = names if word in found.only[0] else names[::-1]
+        return f"{show(word, alphabet)} is in the {has} language and not in the {lacks} one"
+
+    fact = (
+        "the languages have the same words"
+        if operator == "=="
+        else f"the {names[1]} language has every word of the {names[0]} one"
+    )
+    verdict = _verdict(found, upto, budget, fact, "equality" if operator == "==" else "inclusion", no)
+
+    def evidence() -> Iterator[Block]:
+        if found.holds is None and found.proved_sides:
+            side = found.proved_sides[0]
+            yield aside(
+                f"Half of it is proved: the {names[1 - side]} language has every word of the {names[side]} one."
+            )
+        if found.holds is False:
+            yield from _tree_in(languages[found.witness not in found.only[0]], found.witness)
+            rows = [
+                (
+                    f"only the {name} has",
+                    joined(((Span(show(word, alphabet), "terminal"),) for word in words), ", "),
+                )
+                for name, words in zip(names, found.only)
+                if words
+            ]
+            yield from [table(["", "for example"], rows)] if sum(map(len, found.only)) > 1 else []
+
+    return Outcome(verdict, evidence, found.steps)
+
+
+def emptiness(language: Language, upto: int | None, budget: int) -> Outcome:
+    found = compare(language, NO_WORDS, False, upto, max(budget, 1))
+
+    def no(word: Word) -> str:
+        return f"the language has the word {show(word, language.alphabet)}"
+
+    return Outcome(
+        _verdict(found, upto, budget, "the language has no word", "emptiness of intersections", no),
+        steps=found.steps,
+    )
+
+
+def first_word(language: Language, budget: int) -> Word | None:
+    found = compare(language, NO_WORDS, False, None, max(budget, 1))
+    if found.holds is None or not found.is_first:
+        what = f"the language has no word up to length {found.reached}, and the budget ends there"
+        raise LimitError(what, f"budget={budget * 10} looks further")
+    return None if found.holds else found.witness
+
+
+def infiniteness(language: Language) -> Outcome:
+    simple = simplified(language)
+    if not isinstance(simple, Decidable):
+        return Outcome(decidable.infinite(to_grammar(simple).value))
+    if isinstance(simple, Combination) and simple.operation in ("intersection", "difference"):
+        for part in simple.operands[: 1 + (simple.operation == "intersection")]:
+            if not isinstance(part, Decidable) and not decidable.infinite(to_grammar(part).value).value:
+                return Outcome(Verdict(False, "the language is finite: it lies within a finite operand"))
+    why = "this language has no grammar, and no algorithm decides finiteness for all such; `count L n` shows how it grows"
+    return Outcome(Verdict(None, why))
+
+
+@command(
+    "disjoint?",
+    ANYTHING._replace(name="L", what="a language"),
+    ANYTHING._replace(name="M", what="a second language"),
+    BUDGET,
+    upto="optional",
+    example='disjoint? grammar <S -> aSb | ab> regex "(aa)*b*"',
+)
+def is_disjoint(call: Call, first: Value, second: Value, budget: int, upto: int | None) -> Outcome:
+    """Do the languages share no word? A no gives the first that they share."""
+    both = Combination("intersection", *meet(first, second, call.note))
+    found = compare(both, NO_WORDS, False, upto, max(budget, 1))
+
+    def no(word: Word) -> str:
+        return f"{show(word, both.alphabet)} is in both languages"
+
+    def evidence() -> Iterator[Block]:
+        for language in both.operands if found.holds is False else ():
+            yield from _tree_in(language, found.witness)
+
+    return Outcome(
+        _verdict(found, upto, budget, "the languages share no word", "disjointness", no),
+        evidence,
+        found.steps,
+    )
+
+
+@command(
+    "universal?", LANGUAGE, OVER, BUDGET, upto="optional", example="universal? grammar <S -> SS | a | b | ε>"
+)
+def is_universal(
+    _: Call, language: Language, over: tuple[str, ...] | None, budget: int, upto: int | None
+) -> Outcome:
+    """Has the language every word over its alphabet? A no gives the first that it lacks."""
+    alphabet = language.alphabet if over is None else over
+    found = compare(everything_over(alphabet), language, False, upto, max(budget, 1))
+
+    def no(word: Word) -> str:
+        return f"{show(word, alphabet)} is not in the language"
+
+    fact = f"the language has every word over {{{', '.join(alphabet)}}}"
+    return Outcome(_verdict(found, upto, budget, fact, "universality", no), steps=found.steps)
+
+
+@command("ambiguous?", GRAMMAR, BUDGET, upto="optional", example="ambiguous? grammar <E -> E+E | a>")
+def is_ambiguous(_: Call, grammar: Grammar, budget: int, upto: int | None) -> Outcome:
+    """Has some word two parse trees? A yes shows the first such word with two of them.
+
+    A no is proved by LR(1), by the overlap test, or by searching a finite language whole.
+    """
+    worked = ambiguity.ambiguous(grammar, upto, max(budget, 1))
+    verdict = worked.value
+    if verdict.value is None:
+        verdict = replace(verdict, reason=f"{verdict.reason} (budget={budget * 10} looks further)")
+
+    def evidence() -> Iterator[Block]:
+        if verdict.witness is not None and len(verdict.witness) <= 200:
+            yield layout.trees_block(*ambiguity.two_trees(grammar, verdict.witness))
+
+    return Outcome(verdict, evidence, worked.steps)
+
+
+def _regular(language: Language, budget: int) -> regularity.Regular | None:
+    regular = regularity.plainly_regular(language, 5_000_000 * budget)
+    if not regular and not isinstance(language, Decidable):
+        with attempt(1_000_000 * budget) as units:
+            regular = regularity.guessed_regular(to_grammar(language).value, units)
+    return regular
+
+
+def _only_finitely_many(call: Call, answer: bool, quality: str, upto: int) -> Outcome:
+    call.note("every finite set is regular, so a bound tells nothing about the whole language")
+    return Outcome(
+        Verdict(answer, f"the words up to length {upto} are a finite set, which is {quality}", upto=upto)
+    )
+
+
+@command("regular?", LANGUAGE, BUDGET, upto="optional", example="regular? grammar <S -> aSb | ε>")
+def is_regular(call: Call, language: Language, budget: int, upto: int | None) -> Outcome:
+    """Is the language regular?
+
+    A yes comes with an automaton, which `steps` shows. A no gives words u vⁿ w xⁿ y whose two sides cannot
+    be pumped apart.
+    """
+    if upto is not None:
+        return _only_finitely_many(call, True, "regular", upto)
+    language = simplified(language)
+    if not isinstance(language, Decidable) and not is_regular_value(language):
+        with attempt(1_500_000 * max(budget, 1)) as units:
+            if pump := regularity.unbounded_nesting(to_grammar(language).value, units):
+                parts = ", ".join(
+                    f"{name} = {show(part, language.alphabet)}" for name, part in zip("uvwxy", pump)
+                )
+                why = f"with {parts}, it has u vⁿ w xⁿ y for every n, but one side cannot get more than a bounded number of repeats ahead"
+                how = "A finite automaton would pass a loop within many repeats of v, and of x, and could go round "
+                how += "either alone. The grammar, intersected with u v* w x* y, shows that the difference is bounded."
+                return Outcome(
+                    Verdict(False, f"the language is not regular: {why}"),
+                    steps=[Step("Pump one side alone", how)],
+                )
+    if regular := _regular(language, max(budget, 1)):
+        automaton = regular.automaton
+
+        def working() -> Iterator[Block]:
+            yield aside("This automaton accepts the language.")
+            yield from layout.language_blocks(small_automaton(automaton))
+
+        return Outcome(Verdict(True, f"the language is regular: {regular.why}"), steps=working)
+    why = "no automaton was found, and no proof that there is none; no algorithm decides regularity for all context-free languages"
+    return Outcome(Verdict(None, why))
+
+
+@command(
+    "inherently_ambiguous?",
+    LANGUAGE._replace(name="G"),
+    BUDGET,
+    upto="optional",
+    example="inherently_ambiguous? grammar <E -> E+E | (E) | a>",
+)
+def is_inherently_ambiguous(call: Call, language: Language, budget: int, upto: int | None) -> Outcome:
+    """Is every grammar for the language ambiguous?
+
+    A no comes with an unambiguous grammar, which `steps` shows, or a deterministic machine. A yes needs an
+    argument such as Ogden's lemma, which cflang does not attempt.
+    """
+    if upto is not None:
+        return _only_finitely_many(call, False, "not inherently ambiguous", upto)
+    no, budget = "the language is not inherently ambiguous", max(budget, 1)
+    if isinstance(language, PDA) and deterministic.clash(language) is None:
+        return Outcome(Verdict(False, f"{no}: it has a deterministic PDA"))
+    grammar = to_grammar(simplified(language)).value
+    with attempt(5_000_000 * budget):
+        for number, rewritten in enumerate(ambiguity.rewritings(grammar)):
+            if proof := ambiguity.unambiguous(rewritten, 400_000 * budget):
+                which = "another grammar for it" if number else "this grammar"
+                steps = [Step("An unambiguous grammar for the language", result=rewritten), *proof.steps]
+                return Outcome(
+                    Verdict(False, f"{no}: {which} is unambiguous, since {proof.why}"), steps=steps
+                )
+    if regular := _regular(grammar, budget):
+        return Outcome(Verdict(False, f"{no}: it is regular, since {regular.why}"))
+    why = "no unambiguous grammar for the language was found; no algorithm decides this for all grammars, and a yes needs an argument such as Ogden's lemma"
+    return Outcome(Verdict(None, why))

@@ -1,0 +1,56 @@
+"""Splits u v w x y laid out, each part in its own colour."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from cflang.core.parsing.tree import Tree
+from cflang.core.questions.pumping import Repeat, Split
+from cflang.core.words import Word, spell
+from cflang.render.document import Line, Role, Span, Table, Trees
+from cflang.render.inline import joined, table
+from cflang.render.layout import tree_nodes
+
+PARTS: tuple[Role, ...] = ("u", "v", "w", "x", "y")
+
+
+def _text(word: Word, alphabet: Sequence[str]) -> str:
+    if len(word) > 60:
+        return f"{spell(word[:20], alphabet)}…{spell(word[-20:], alphabet)}"
+    return spell(word, alphabet) or "ε"
+
+
+def split_line(split: Split, alphabet: Sequence[str]) -> Line:
+    return joined(((Span(_text(part, alphabet), role),) for part, role in zip(split, PARTS)), " · ", "dim")
+
+
+def pumped_line(split: Split, i: int, alphabet: Sequence[str]) -> Line:
+    parts = zip((split.u, split.v * i, split.w, split.x * i, split.y), PARTS)
+    gap = " " * any(len(symbol) > 1 for symbol in alphabet)
+    return joined(((Span(_text(part, alphabet), role),) for part, role in parts if part), gap) or (Span("ε"),)
+
+
+def split_table(split: Split, alphabet: Sequence[str]) -> Table:
+    return table(
+        [Span(role, role) for role in PARTS],
+        [[Span(_text(p, alphabet), role) for p, role in zip(split, PARTS)]],
+    )
+
+
+def marked_tree(repeat: Repeat) -> Trees:
+    """The repeated variable is marked, and starred for where there is no colour."""
+    leaves = [role for part, role in zip(repeat.split, PARTS) for _ in part]
+
+    def role(node: Tree | int) -> Role | None:
+        return (
+            leaves[node]
+            if isinstance(node, int)
+            else "mark"
+            if node is repeat.upper or node is repeat.lower
+            else None
+        )
+
+    nodes = tree_nodes(repeat.tree, role)
+    return Trees(
+        [[n._replace(label=Span(n.label.text + "*", "mark")) if n.label.role == "mark" else n for n in nodes]]
+    )
