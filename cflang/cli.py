@@ -111,6 +111,7 @@ def _run_scripts(arguments: argparse.Namespace, interpreter: Interpreter, output
         with limited(interpreter.limits), output.spinner.running():
             for place, interpreter.folder, echo in _scripts(arguments, output):
                 output.begin(echo)
+                interpreter.running = [Path(place.file).resolve()]
                 interpreter.run(place, output)
                 if output.status >= 2:
                     return
@@ -120,8 +121,9 @@ def _run_scripts(arguments: argparse.Namespace, interpreter: Interpreter, output
 
 def _output(arguments: argparse.Namespace) -> Output:
     from cflang.output import JsonOutput, Output
+    from cflang.render.pages import BY_SUFFIX
 
-    suffixes = {".json": "json", ".jsonl": "json", ".md": "markdown", ".tex": "latex", ".html": "html"}
+    suffixes = {".json": "json", ".jsonl": "json", **BY_SUFFIX}
     form = arguments.format or suffixes.get(Path(arguments.output or "").suffix.lower(), "text")
     stream = io.StringIO() if arguments.output else sys.stdout
     if form in ("text", "json"):
@@ -139,6 +141,7 @@ def _session(arguments: argparse.Namespace) -> int:
     from cflang.output import Output
 
     interpreter, output = Interpreter(dict(arguments.limit), arguments.encoding), _output(arguments)
+    interpreter.shows_pictures = output.shows_pictures
     plain = Output(sys.stdout, sys.stderr, arguments.width)
     stay = (arguments.stay or not (arguments.files or arguments.code)) and sys.stdin and sys.stdin.isatty()
     try:
@@ -162,6 +165,8 @@ def _session(arguments: argparse.Namespace) -> int:
     if not stay:
         return output.status
     from cflang.shell.repl import Shell
+
+    interpreter.shows_pictures, interpreter.running = False, []
 
     if arguments.files or arguments.code:
         print()

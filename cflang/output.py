@@ -34,6 +34,8 @@ def terminal_for(stream: TextIO, width: int | None = None) -> Terminal:
 class Output:
     """Takes results as they come, and keeps the exit status. `echo` repeats each statement above its result."""
 
+    shows_pictures = False
+
     def __init__(self, stream: TextIO, errors: TextIO, width: int | None = None) -> None:
         self.stream, self.errors, self.width = stream, errors, width
         self.spinner = Spinner(errors)

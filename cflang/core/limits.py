@@ -24,6 +24,7 @@ LIMITS = {
     "items": Limit(1_000_000, "items in a list, a set or a table"),
     "memory": Limit(600, "megabytes in a parsing chart"),
     "work": Limit(20_000_000, "steps in one search"),
+    "picture": Limit(3_000, "nodes and arrows in a drawing"),
     "lines": Limit(300, "lines of one result on a terminal"),
 }
 

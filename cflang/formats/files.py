@@ -45,8 +45,12 @@ def _legacy(data: bytes, name: str) -> Decoded:
     )
 
 
+def normalised(text: str) -> str:
+    """With \\n for every kind of line end, and no byte-order mark."""
+    return re.sub("\r\r?\n|[\r\x85\u2028\u2029]", "\n", text).replace("\ufeff", "")
+
+
 def decode(data: bytes, name: str, encoding: str | None = None) -> Decoded:
-    """The text of a file, with \\n for every kind of line end."""
     encoding = next(
         (encoding for mark, encoding in _MARKS.items() if data.startswith(mark)), encoding or "utf-8"
     )
@@ -63,8 +67,7 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> Decoded:
     text = text.rstrip("\0\x1a")
     if "\0" in text:
         raise CflangError(f"{name} is not a text file", "save it as plain text")
-    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "")
-    return Decoded(re.sub("[\x85\u2028\u2029]", "\n", text), notes)
+    return Decoded(normalised(text), notes)
 
 
 def _trouble(verb: str, name: str, error: OSError | ValueError) -> CflangError:

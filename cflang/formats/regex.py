@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import re
 from typing import NamedTuple
 
@@ -13,7 +14,8 @@ from cflang.formats.spelling import LATEX, Reading, unquote
 
 _TOKEN = (
     r"(?P<name>'(?:[^'\\]|\\.){2,}')|(?P<latex>\\(?:cup|cdot|varepsilon|epsilon|eps|lambda|emptyset)\b)"
-    r"|(?P<escape>\\u[0-9a-fA-F]{4}|\\.)|(?P<range>\[(?:[^\]\\]|\\.)+\])|(?P<power>\^(?:\d+|\{\d+\}))|(?P<other>\^?[*+]|\S)"
+    r"|(?P<escape>\\u[0-9a-fA-F]{4}|\\.)|(?P<range>\[(?:[^\]\\]|\\.)+\])|"
+    r"(?P<power>\^(?:\d+|\{\d+\}))|(?P<other>\^?[*+]|\S)"
 )
 _OPERATORS = {
     "|": "|", "∪": "|", "∣": "|", "+": "+", "*": "*", "∗": "*", "^*": "*", "^+": "⁺", "⁺": "⁺", "?": "?", "(": "(",
@@ -78,7 +80,7 @@ def _tokens(place: Place, notes: list[str]) -> list[_Token]:
 def _plus_is_union(tokens: list[_Token]) -> bool:
     kinds = [token.operator for token in tokens] + [")"]
     return "|" not in kinds and all(
-        after in ("", "(") for kind, after in zip(kinds, kinds[1:]) if kind == "+"
+        after in ("", "(") for kind, after in itertools.pairwise(kinds) if kind == "+"
     )
 
 

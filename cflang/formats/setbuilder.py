@@ -135,8 +135,8 @@ class _Reader:
         if self.take(r"\("):
             return self.inside(self.sum, ")")
         if counting := self.peek(rf"(?:#_?|[nN]_)({DOUBLE_QUOTED}|\S[^\s(]*)\("):
-            self.at = counting.end()
-            return self.inside(lambda: self.count(counting[2]), ")")
+            self.at, symbols = counting.end(), counting[2]
+            return self.inside(lambda: self.count(symbols), ")")
         if counting := self.peek(rf"\|({_NAME})\|_(\S)"):
             self.at = counting.start(2)
             found, self.at = self.count(counting[3]), counting.end()
@@ -198,7 +198,10 @@ class _Reader:
         if self.take(_NATURALS):
             return term("and")
         start, depth = self.at, 0
-        ends = rf"{DOUBLE_QUOTED}|[(\[{{<]|[)\]}}]|(?<!-)>|,|;|\b(?:and|or|for|where|with)\b|[∧∨]|{stop or '$'}|$"
+        ends = (
+            rf"{DOUBLE_QUOTED}|[(\[{{<]|[)\]}}]|(?<!-)>|,|;|"
+            rf"\b(?:and|or|for|where|with)\b|[∧∨]|{stop or '$'}|$"
+        )
         for match in re.compile(ends).finditer(self.text, start):
             self.at = match.start()
             depth += (match[0] in ("(", "[", "{", "<")) - (match[0] in (")", "]", "}", ">"))

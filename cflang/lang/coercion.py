@@ -48,7 +48,8 @@ def meet(first: Value, second: Value, note: Noter) -> tuple[Language, Language]:
         for token in one.alphabet:
             if len(token) > 1 and token not in letters and letters.issuperset(token):
                 note(
-                    f"{token} is one terminal on one side and {len(token)} on the other, and the two do not match; "
+                    f"{token} is one terminal on one side and {len(token)} on the other, "
+                    "and the two do not match; "
                     f"for one terminal write \"{token}\" in a grammar and '{token}' in a regex"
                 )
                 break

@@ -14,6 +14,7 @@ from cflang.core.phrases import counted
 from cflang.core.verdict import Verdict
 from cflang.core.words import quote, show
 from cflang.core.working import Form
+from cflang.lang.source import write_morphism
 from cflang.lang.values import Morphism, Outcome, Report, Value, WordSet, WordValue, noun
 from cflang.render import layout
 from cflang.render.document import Block, Flow, Heading, Line, Span, text_of
@@ -35,22 +36,6 @@ def inline(value: Value) -> Line | None:
             items = [inline(item) for item in value]
             return None if None in items else line("[", joined(filter(None, items), ", "), "]")
     return None
-
-
-def write_morphism(morphism: Morphism) -> str:
-    from cflang.formats.literals import write_language, write_mapping
-
-    def image(value: WordValue | WordSet | Language) -> str:
-        if isinstance(value, WordValue):
-            return quote(value.text) if value.text else "ε"
-        return (
-            "{" + ", ".join(map(image, value.words)) + "}"
-            if isinstance(value, WordSet)
-            else write_language(value)
-        )
-
-    images = {symbol: image(value) for symbol, value in morphism.images.items()}
-    return write_mapping(morphism.keyword, images) + "⁻¹" * morphism.inverse
 
 
 def value_blocks(value: Value) -> Iterator[Block]:
@@ -102,7 +87,10 @@ def summary(value: Value) -> str:
     if isinstance(value, Language):
         match value:
             case Grammar():
-                size = f" with {counted(len(value.variables), 'variable')} and {counted(len(value.rules), 'rule')},"
+                size = (
+                    f" with {counted(len(value.variables), 'variable')} and "
+                    f"{counted(len(value.rules), 'rule')},"
+                )
             case NFA() | PDA():
                 moves = value.edges if isinstance(value, NFA) else value.moves
                 size = f" with {counted(len(value.states), 'state')} and {counted(len(moves), 'move')},"
@@ -114,7 +102,10 @@ def summary(value: Value) -> str:
         over = "{" + ", ".join(symbols) + "}" if len(symbols) <= 16 else counted(len(symbols), "terminal")
         return f"{value.noun}{size} over {over}"
     if isinstance(value, WordValue):
-        return f"the word {show(value.over(), value.alphabet) if value.size > 60 else text_of(inline(value) or ())}"
+        return (
+            "the word "
+            f"{show(value.over(), value.alphabet) if value.size > 60 else text_of(inline(value) or ())}"
+        )
     if isinstance(value, list):
         return f"a list of {counted(len(value), 'item')}"
     text = text_of(inline(value) or ())

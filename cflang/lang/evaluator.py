@@ -5,22 +5,25 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import partial
 from math import inf
 from typing import TYPE_CHECKING
 
-from cflang.core.errors import CflangError, Place, nearest
+from cflang.core.errors import CflangError, Place
+from cflang.core.language import Language
 from cflang.core.limits import check
 from cflang.core.phrases import listed
 from cflang.core.verdict import Verdict
 from cflang.formats.spelling import unquote
-from cflang.lang import comparisons, library, operators, table
+from cflang.lang import comparisons, operators, table
 from cflang.lang.coercion import as_language, as_number, as_text, as_words
 from cflang.lang.literals import read_literal
+from cflang.lang.mistakes import left_over, unknown_name
 from cflang.lang.parser import parse
 from cflang.lang.syntax import Brackets, Broken, Expression, Item, Option, Phrase, Power, Show, Token
 from cflang.lang.table import Call, Command
-from cflang.lang.values import Morphism, Outcome, Value, WordSet, WordValue, noun, verdict_of
+from cflang.lang.values import Morphism, Outcome, Recipe, Value, WordSet, WordValue, noun, verdict_of
 from cflang.render import inline
 from cflang.render.document import Block
 
@@ -33,15 +36,9 @@ CONSTANTS: dict[str, Value] = {
     **dict.fromkeys(["false", "no"], Verdict(False, "")),
     **dict.fromkeys(["∞", "infinite"], inf),
     "∅": WordSet(()),
+    "unknown": Verdict(None, ""),
     "none": None,
 }
-# What people call things that have another name here.
-_OTHER_NAMES = {
-    "chomsky": "cnf", "greibach": "gnf", "parse": "tree", "accepts": "member?", "accepts?": "member?", "ls": "env",
-    "simplify": "trim", "derivation": "derive", "cky": "cyk", "generate": "words", "show": "info", "import": "use",
-    "union": "G ∪ H", "reverse": "G^R", "star": "G*", "concat": "G · H", "intersect": "G ∩ H", "cfg": "grammar",
-    "equal?": "G == H", "equivalent?": "G == H", "exit": "quit", "q": "quit", "open": "load", "export": "save",
-}  # fmt: skip
 _LEVELS = (("..",), ("∪", "−", "+"), ("∩",), ("·", "*"))
 
 
@@ -61,36 +58,6 @@ def evaluate(expression: Expression, interpreter: Interpreter) -> Outcome:
             return comparisons.negate(evaluate(expression.operands[0], interpreter))
         operands = (partial(evaluate, operand, interpreter) for operand in expression.operands)
         return comparisons.connect(expression.operator, operands)
-
-
-def _unknown_name(token: Token, interpreter: Interpreter, has_arguments: bool) -> CflangError:
-    name, commands = token.text, [each.name for each in table.commands()]
-    what = (
-        f"there is no command `{name}`" if has_arguments or name.endswith("?") else f"`{name}` has no value"
-    )
-    if name + "?" in commands:
-        hint = f"questions end in a question mark: {name}?"
-    elif name.rstrip("?") in commands:
-        hint = f"`{name[:-1]}` has no question mark"
-    elif name == "steps":
-        hint = "`steps` goes at the start of the statement"
-    elif name == "_":
-        hint = "_ is the last result, and there has been none"
-    elif name.lower() in _OTHER_NAMES and (has_arguments or name in ("exit", "ls")):
-        hint = f"did you mean {_OTHER_NAMES[name.lower()]}?"
-    elif name in library.entries():
-        hint = f"bring it in first: use {name}"
-    elif guess := nearest(name, [*commands, "steps", "assert", "print", "use", "upto", *interpreter.names]):
-        hint = f"did you mean {guess}?"
-    elif name.islower() and not has_arguments:
-        hint = f'a word goes in quotes: "{name}"'
-    else:
-        hint = (
-            "`help` lists the commands"
-            if has_arguments
-            else f"bind it first: {name} = grammar <S -> aSb | ε>"
-        )
-    return CflangError(what, hint, token.place)
 
 
 def _bare_word(expression: Expression, interpreter: Interpreter) -> WordValue | None:
@@ -133,13 +100,15 @@ class _PhraseReader:
         operands = ("NAME", "NUMBER", "STRING", "CONSTANT", "LITERAL", "COMPLEMENT")
         return isinstance(item, Brackets) or (isinstance(item, Token) and item.kind in operands)
 
-    def since(self, start: int) -> Place:
-        return self.items[start].place.to(self.items[self.at - 1].place)
+    def since(self, start: int, shift: int = 0) -> Place:
+        return self.items[start].place.to(self.items[self.at - 1 + shift].place)
 
     def whole(self) -> Outcome:
         outcome = self.binary()
         while sign := self.operator(*comparisons.COMPARISONS):
+            places, start = [self.since(0, -1)], self.at
             right = self.binary()
+            places.append(self.since(start))
             bounds: dict[str, int] = {}
             while True:
                 item = self.peek()
@@ -152,67 +121,14 @@ class _PhraseReader:
                 else:
                     break
             with blamed_on(self.since(0)):
-                call = Call(self.interpreter, self.since(0))
+                call = Call(self.interpreter, self.since(0), places=places)
                 outcome = comparisons.compare(call, sign.text, outcome.value, right.value, bounds)
         if (item := self.peek()) is not None:
             raise self.left_over(item, outcome.value)
         return outcome
 
     def left_over(self, item: Item, value: Value) -> CflangError:
-        last, first, before = self.last, self.items[0], self.items[self.at - 1]
-        if isinstance(item, Option):
-            known = [option.name for option in last.options] if last else []
-            guess = nearest(item.name, known)
-            hint = (
-                f"did you mean {guess}?"
-                if guess
-                else f"it has {listed(known)}"
-                if known
-                else "to compare, write =="
-            )
-            what = (
-                f"`{last.name}` has no option `{item.name}`" if last else f"`{item.name}=` cannot stand here"
-            )
-            return CflangError(what, hint, item.place)
-        if isinstance(item, Token) and item.text == "upto":
-            what = f"`{last.name}` takes no `upto`" if last else "`upto` has no question to bound"
-            return CflangError(what, "to list words, write: words L upto 6", item.place)
-        if (
-            isinstance(first, Token)
-            and first.kind == "NAME"
-            and self.at == 1
-            and first.text not in self.interpreter.names
-        ):
-            if not last:
-                return _unknown_name(first, self.interpreter, has_arguments=True)
-        elif isinstance(first, Token) and first.text in self.interpreter.names and table.find(first.text):
-            what = f"`{first.text}` is your own name for {noun(self.interpreter.names[first.text].value)}"
-            return CflangError(
-                f"{what}, which hides the command", f'to get it back: forget "{first.text}"', first.place
-            )
-        if isinstance(before, Token) and before.kind == "POSTFIX":
-            hint = (
-                f"{before.text} repeats what is before it; union is ∪ (also |), and concatenation · (also .)"
-            )
-        elif isinstance(item, Token) and item.kind == "NAME" and item.text not in self.interpreter.names:
-            guess = nearest(item.text, ["upto", "in", "and", "or"])
-            hint = (
-                f"a command goes first: {item.text} …"
-                if table.find(item.text)
-                else f"did you mean {guess}?" * bool(guess)
-            )
-            hint = "write upto as one word" if item.text == "up" else hint
-        elif isinstance(value, Morphism):
-            hint = "to apply it, write h(L)"
-        else:
-            hint = "" if last else "for concatenation write · (also .); between statements write ;"
-        hint = hint or (f"it is written: {last.usage}" if last else "")
-        what = (
-            f"`{last.name}` has all its arguments before this"
-            if last
-            else "an operator is missing before this"
-        )
-        return CflangError(what, hint, item.place)
+        return left_over(self.items[: self.at], item, value, self.last, self.interpreter.names)
 
     def number(self) -> int:
         start = self.at
@@ -279,7 +195,7 @@ class _PhraseReader:
             if item.text not in CONSTANTS and (command := table.find(item.text)):
                 return self.call(command)
             if item.text not in CONSTANTS:
-                raise _unknown_name(item, self.interpreter, self.at == 1 and self.operand_follows())
+                raise unknown_name(item, self.interpreter.names, self.at == 1 and self.operand_follows())
         return self.atom(item)
 
     def atom(self, item: Token | Brackets) -> Outcome:
@@ -287,23 +203,23 @@ class _PhraseReader:
             if isinstance(item, Brackets):
                 return self.brackets(item)
             if item.kind == "STRING":
-                return Outcome(WordValue.typed(unquote(item.text)))
+                return Outcome(WordValue.typed(unquote(item.text)), written=True)
             if item.kind == "NUMBER":
                 check("length", len(item.text) * 10, "this number")
                 number = 0
                 for at in range(0, len(item.text), 4000):  # `int` refuses longer texts
                     number = number * 10 ** len(item.text[at : at + 4000]) + int(item.text[at : at + 4000])
-                return Outcome(number)
+                return Outcome(number, written=True)
             if item.kind == "LITERAL":
                 value, notes = read_literal(item, self.embedded, self.interpreter.names)
                 for note in notes:
                     self.note(note)
-                return Outcome(value)
+                return Outcome(value, written=True)
             if item.kind == "NAME" and item.text in self.interpreter.names:
                 return self.interpreter.names[item.text]
             if item.text not in CONSTANTS:
-                raise _unknown_name(item, self.interpreter, has_arguments=False)
-            return Outcome(CONSTANTS[item.text])
+                raise unknown_name(item, self.interpreter.names, has_arguments=False)
+            return Outcome(CONSTANTS[item.text], written=True)
 
     def embedded(self, place: Place) -> Value:
         """The value of an expression inside a literal."""
@@ -324,11 +240,16 @@ class _PhraseReader:
                 )
             return evaluate(item.items[0], self.interpreter)
         if item.opening == "[":
-            values = [evaluate(each, self.interpreter).value for each in item.items]
-            return Outcome(values, partial(_reasons, item.items, values))
-        words: list[WordValue] = []
+            outcomes = [evaluate(each, self.interpreter) for each in item.items]
+            values = [outcome.value for outcome in outcomes]
+            return Outcome(
+                values, partial(_reasons, item.items, values), written=all(o.written for o in outcomes)
+            )
+        words, written = list[WordValue](), True
         for each in item.items:
-            value = _bare_word(each, self.interpreter) or evaluate(each, self.interpreter).value
+            bare = _bare_word(each, self.interpreter)
+            outcome = Outcome(bare, written=True) if bare else evaluate(each, self.interpreter)
+            value, written = outcome.value, written and outcome.written
             if not isinstance(value, WordValue):
                 hint = (
                     "a set with a condition looks like { a^n b^n | n >= 0 }"
@@ -337,22 +258,26 @@ class _PhraseReader:
                 )
                 raise CflangError(f"a set holds words, but this is {noun(value)}", hint, each.place)
             words.append(value)
-        return Outcome(WordSet(tuple(words)))
+        return Outcome(WordSet(tuple(words)), written=written)
 
-    def arguments(self, command: Command) -> tuple[list[tuple[Value, Place]], dict[str, Option], int | None]:
+    def arguments(
+        self, command: Command
+    ) -> tuple[list[tuple[Outcome, Place]], dict[str, Option], int | None]:
         name, first = self.items[self.at - 1], self.peek()
-        given: list[tuple[Value, Place]] = []
+        given: list[tuple[Outcome, Place]] = []
         options: dict[str, Option] = {}
         upto = None
         if command.operand and isinstance(first, Token) and first.kind == "STRING":
-            given.append((self.atom(first).value, first.place))
+            given.append((self.atom(first), first.place))
             self.at += 1
         elif isinstance(first, Brackets) and first.opening == "(" and first.place.start == name.place.end:
-            given += [
-                (evaluate(each, self.interpreter).value, each.place) for each in first.items
-            ]  # cyk(G, w)
+            given += [(evaluate(each, self.interpreter), each.place) for each in first.items]  # cyk(G, w)
             self.at += 1
         required = sum(not parameter.optional for parameter in command.parameters)
+        if table.FILE in command.parameters and re.search(r"\.\w+[\"'”]$", self.items[-1].place.text):
+            wanted = len(command.parameters)  # in `save lalr G "f.svg"`, the file name is no word for lalr
+        else:
+            wanted = required
         while True:
             item, start = self.peek(), self.at
             if isinstance(item, Option) and any(option.name == item.name for option in command.options):
@@ -361,8 +286,8 @@ class _PhraseReader:
             elif command.upto != "never" and upto is None and self.operator("upto"):
                 upto = self.number()
             elif self.operand_follows() and len(given) < (required if self.owed else len(command.parameters)):
-                owed, self.owed = self.owed, self.owed + max(0, required - len(given) - 1)
-                given.append((self.binary().value, self.since(start)))
+                owed, self.owed = self.owed, self.owed + max(0, wanted - len(given) - 1)
+                given.append((self.binary(), self.since(start)))
                 self.owed = owed
             else:
                 return given, options, upto
@@ -372,7 +297,13 @@ class _PhraseReader:
         given, options, upto = self.arguments(command)
         self.last, call = (
             command,
-            Call(self.interpreter, self.since(start), places=[place for _, place in given]),
+            Call(
+                self.interpreter,
+                self.since(start),
+                (),
+                [place for _, place in given],
+                [each for each, _ in given],
+            ),
         )
         usage = f"it is written: {command.usage}"
         if isinstance(item := self.peek(), Option) and self.depth == 1 and item.name != "budget":
@@ -386,9 +317,9 @@ class _PhraseReader:
         if command.upto == "required" and upto is None:
             raise CflangError(f"`{command.name}` needs a bound", usage, call.place)
         arguments: list[object] = [None] * len(command.parameters)
-        for number, (parameter, (value, place)) in enumerate(zip(command.parameters, given)):
+        for number, (parameter, (argument, place)) in enumerate(zip(command.parameters, given)):
             try:
-                arguments[number] = parameter.convert(value, call)
+                arguments[number] = parameter.convert(argument.value, call)
             except CflangError as error:
                 error.hint = error.hint or usage
                 raise error.at(place) from None
@@ -399,22 +330,25 @@ class _PhraseReader:
             result = command.run(
                 call, *arguments, **named, **({} if command.upto == "never" else {"upto": upto})
             )
-        return result if isinstance(result, Outcome) else Outcome(result)
+        outcome = result if isinstance(result, Outcome) else Outcome(result)
+        if isinstance(outcome.value, Language) or not command.is_pure:
+            return outcome
+        chosen = {name: named[name] for name in options} | ({} if upto is None else {"upto": upto})
+        return replace(outcome, recipe=Recipe(command.name, call.outcomes, chosen))
 
     def option(self, option: table.Option, given: Option | None, call: Call) -> object:
         if given is None:
             return option.default
         value = given.value
         with blamed_on(value.place):
-            if isinstance(value, Token) and value.kind in ("NAME", "NUMBER") and option.shape != "n":
-                if value.text not in self.interpreter.names or option.name == "start":
-                    return option.convert(WordValue.typed(value.text), call)
-            if not option.choices:
-                return option.convert(self.atom(value).value, call)
-            if isinstance(value, Token) and value.kind != "STRING":
-                if value.text in option.choices or value.text not in self.interpreter.names:
-                    return option.choose(value.text)
-            return option.choose(as_text(self.atom(value).value))
+            bare = value.text if isinstance(value, Token) and value.kind in ("NAME", "NUMBER") else None
+            is_free = bare not in self.interpreter.names
+            if option.choices:
+                meant = bare and (is_free or bare in option.choices)
+                return option.choose(bare if bare and meant else as_text(self.atom(value).value))
+            if bare and option.shape != "n" and (is_free or option.name == "start"):  # over=ab, start=S
+                return option.convert(WordValue.typed(bare), call)
+            return option.convert(self.atom(value).value, call)
 
 
 def _reasons(expressions: Sequence[Expression], values: Sequence[Value]) -> Iterator[Block]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from itertools import islice
+from itertools import islice, pairwise
 from typing import TypeVar
 
 from cflang.core.budget import attempt
@@ -134,7 +134,7 @@ class Game:
 
         def runs(word: Word) -> list[int]:
             cuts = [0, *(at for at in range(1, len(word)) if word[at] != word[at - 1]), len(word)]
-            return [end - start for start, end in zip(cuts, cuts[1:])]
+            return [end - start for start, end in pairwise(cuts)]
 
         return sorted(
             words,
@@ -182,7 +182,9 @@ class Game:
             return self._hardest(word, p)
 
         def word_hints() -> Iterator[str]:
-            yield "make the parts that must agree lie more than p apart, so that v and x cannot reach them all"
+            yield (
+                "make the parts that must agree lie more than p apart, so that v and x cannot reach them all"
+            )
             word, wins = self._best_word(p)
             while True:
                 yield (
@@ -199,7 +201,10 @@ class Game:
             "no i that I tried works: this word was a poor choice" if best is None else f"look at i = {best}"
         )
         if self._result(chosen, self._ask("i", lambda text: _number(text, 0, 1000), lambda: hint)):
-            return f"You win for p = {p}. A proof must win for every p and every split; refutes? checks all the splits."
+            return (
+                f"You win for p = {p}. A proof must win for every p and every split; "
+                "refutes? checks all the splits."
+            )
         return "I win. " + (
             "No i that I tried breaks this split." if best is None else f"You would have won with i = {best}."
         )
@@ -246,4 +251,7 @@ class Game:
         i = self._referee().breaking(chosen, p)
         if self._result(chosen, 2 if i is None else i):
             return "I win this round."
-        return "You win: no i that I tried leaves the language. That is how it goes for every context-free language."
+        return (
+            "You win: no i that I tried leaves the language. "
+            "That is how it goes for every context-free language."
+        )

@@ -41,7 +41,7 @@ class Player(Protocol):
 
 
 @contextmanager
-def _room_to_work() -> Iterator[None]:
+def room_to_work() -> Iterator[None]:
     """Stack enough for the nesting limit, and rare garbage collections: the engine makes few cycles."""
     depth, thresholds = sys.getrecursionlimit(), gc.get_threshold()
     sys.setrecursionlimit(max(depth, min(1000 + 25 * limit("nesting"), 100_000)))
@@ -77,9 +77,10 @@ class Interpreter:
         self.encoding = encoding
         self.folder = Path()
         self.player: Player | None = None
+        self.shows_pictures = False  # whether results go to a page or a notebook
+        self.running: list[Path] = []  # the script files now being run, outermost first
         self._notes: list[str] = []
         self._loops: list[tuple[str, Value]] = []
-        self._using: list[Path] = []
         self._depth = 0
 
     def note(self, text: str) -> None:
@@ -94,7 +95,7 @@ class Interpreter:
         """The file that a script means by a name."""
         return self.folder / os.path.expanduser(name)
 
-    def answer(self, name: str) -> Outcome:
+    def answer(self, name: str, as_table: bool) -> Outcome:
         raise CflangError(
             "`answer` gives what a student handed in, so it needs the grader", "cflang grade SHEET.cfl FOLDER"
         )
@@ -126,7 +127,7 @@ class Interpreter:
     def attempt(self, statement: syntax.Statement, emit: Emit) -> bool:
         """Run one statement, and say whether that went without an error."""
         self._notes, self._loops = [], []
-        with limited(self.limits), _room_to_work():
+        with limited(self.limits), room_to_work():
             try:
                 self.execute(statement, emit)
                 return True
@@ -143,10 +144,11 @@ class Interpreter:
                 raise error
             case syntax.Bind(name, expression, steps, place):
                 outcome = evaluate(expression, self)
-                self.bind(name, outcome, statement)
+                self.names[name] = replace(outcome, shown_with_steps=True) if steps else outcome
                 result = Result("bind", place, outcome, label=name, with_steps=steps)
             case syntax.Show(expression, steps, place):
-                outcome = self.names["_"] = evaluate(expression, self)
+                outcome = evaluate(expression, self)
+                self.names["_"] = replace(outcome, shown_with_steps=steps)
                 result = Result("show", place, outcome, with_steps=steps)
             case syntax.Assert(expression, why, place):
                 result = Result(
@@ -171,11 +173,12 @@ class Interpreter:
                     result = Result("use", place, label=self._use(entry, emit))
             case syntax.For():
                 return self._loop(statement, emit)
-        loop = ", ".join(f"{name} = {brief(value)}" for name, value in self._loops)
-        emit(replace(result, notes=self.take_notes(), loop=loop))
+        emit(replace(result, notes=self.take_notes(), loop=self.loop))
 
-    def bind(self, name: str, outcome: Outcome, statement: syntax.Bind) -> None:
-        self.names[name] = outcome
+    @property
+    def loop(self) -> str:
+        """The values of the loop variables."""
+        return ", ".join(f"{name} = {brief(value)}" for name, value in self._loops)
 
     def points(self, statement: syntax.Check) -> int:
         points = 1
@@ -192,7 +195,8 @@ class Interpreter:
             verdict = question(outcome, keyword)
         if verdict.value is None and verdict.upto is not None and verdict.upto >= 0:
             self.note(
-                f"an unknown is no yes; to ask only about the words that were checked, add `upto {verdict.upto}`"
+                "an unknown is no yes; to ask only about the words that were checked, "
+                f"add `upto {verdict.upto}`"
             )
         return outcome
 
@@ -240,7 +244,10 @@ class Interpreter:
         names = self.names_in(
             library.entries()[name] if in_library else self.path(name), name, emit, in_library
         )
-        self.names.update(names)
+        names.pop("_", None)
+        self.names.update(
+            (key, replace(each, written=False) if in_library else each) for key, each in names.items()
+        )
         return (
             "; ".join(f"{key} is {summary(outcome.value)}" for key, outcome in names.items())
             or "it binds no names"
@@ -249,7 +256,7 @@ class Interpreter:
     def names_in(self, path: Path, name: str, emit: Emit, bindings_only: bool = False) -> dict[str, Outcome]:
         """Run a file silently on names of its own. Only an assertion that fails is shown."""
         text, notes = read_text(path, name, self.encoding)
-        if path.resolve() in self._using:
+        if path.resolve() in self.running:
             error = refusal("nesting", f"{name} uses itself, which")
             error.hint = "remove the `use` that closes the circle"
             raise error
@@ -263,8 +270,8 @@ class Interpreter:
             if result.status:
                 emit(result)
 
-        self.names, self.folder = {}, path.parent
-        self._using.append(path.resolve())
+        self.names, self.folder = type(self.names)(), path.parent
+        self.running.append(path.resolve())
         try:
             with self.nested():
                 for statement in parse(Place.whole(text, name), self.names):
@@ -274,8 +281,7 @@ class Interpreter:
         except Quit:
             pass
         finally:
-            self._using.pop()
+            self.running.pop()
             names, (self.names, self.folder, earlier) = self.names, saved
             self._notes = [*earlier, *heard]
-        names.pop("_", None)
         return names

@@ -14,7 +14,7 @@ from cflang.core.languages.finite import Finite
 from cflang.core.parsing.tree import Tree
 from cflang.core.verdict import Verdict
 from cflang.core.working import Form
-from cflang.lang.display import write_morphism
+from cflang.lang.source import write_morphism
 from cflang.lang.values import Morphism, Report, Value, WordSet, WordValue
 
 

@@ -37,8 +37,10 @@ _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿⁱᵏᵐᴿ"
 NAME = rf"[^\W\d{_RAISED}][^\W{_RAISED}]*['′’]*"
 STRING = rf"{DOUBLE_QUOTED}|{SINGLE_QUOTED}|[“”„][^“”\"\n]*[“”\"]|[‘’‚][^‘’'\n]*[‘’']|\"[^\"“”\n]*”"
 _PATTERN = re.compile(
-    rf"(?P<blank>(?:[^\S\n]|[\u200b\ufeff])+|#.*)|(?P<separator>[\n;])|(?P<string>{STRING})|(?P<number>[0-9]+)"
-    rf"|(?P<literal>{'|'.join(LITERALS)})\s*<(?!=)|(?P<absent>not +in\b)|(?P<name>{NAME}\??)|(?P<raised>⁻?[{_RAISED}]+)"
+    r"(?P<blank>(?:[^\S\n]|[\u200b\ufeff])+|#.*)|(?P<separator>[\n;])|"
+    rf"(?P<string>{STRING})|(?P<number>[0-9]+)"
+    rf"|(?P<literal>{'|'.join(LITERALS)})\s*<(?!=)|(?P<absent>not +in\b)|"
+    rf"(?P<name>{NAME}\??)|(?P<raised>⁻?[{_RAISED}]+)"
     rf"|(?P<latex>\\[A-Za-z]+)|(?P<open>[(\[{{])|(?P<close>[)\]}}])|(?P<arrow>->|→)"
     rf"|(?P<symbol>{'|'.join(map(re.escape, sorted(_SYMBOL, key=len, reverse=True)))})"
 )
@@ -46,7 +48,7 @@ _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _CONTINUES = ("INFIX", "MINUS", "IN", "EQUALS", "_COMMA", "_COLON", "_AND", "_OR", "NOT")
 _GRAMMAR_HINT = "rules go inside a grammar literal: G = grammar <S -> aSb | ε>"
 _MENDS = {
-    "!": "write `not` for a question, or ¬ (also ~) for a complement", "?": "a ? follows its name with no blank",
+    "!": "write `not` for a question, " "or ¬ (also ~) for a complement", "?": "a ? follows its name with no blank",
     "⊂": "books differ on ⊂: write ⊆ (also <=), or ⊊ (also <) for a proper subset",
     "⊃": "books differ on ⊃: write ⊇ (also >=), or ⊋ (also >) for a proper superset",
     "/": "a comment starts with #",

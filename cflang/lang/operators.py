@@ -42,7 +42,8 @@ def _explained(worked: Worked[Language], operands: Iterable[Language], note: Not
     """Say so where context-free operands have given a language that need not be."""
     if isinstance(worked.value, Decidable) and not any(isinstance(each, Decidable) for each in operands):
         note(
-            f"{worked.value.why_no_grammar.partition(':')[0]}, so it has no grammar; membership is still exact"
+            f"{worked.value.why_no_grammar.partition(':')[0]}, "
+            "so it has no grammar; membership is still exact"
         )
     return Outcome.of(worked)
 
@@ -99,7 +100,8 @@ def complement(language: Language, over: tuple[str, ...] | None, note: Noter) ->
     if over is None:
         symbols = ", ".join(language.alphabet) if len(language.alphabet) <= 20 else "…"
         note(
-            f'the complement is over the language\'s own alphabet {{{symbols}}}; for another: complement L over="abc"'
+            f"the complement is over the language's own alphabet {{{symbols}}}; "
+            'for another: complement L over="abc"'
         )
     return _explained(
         operations.complement(language, language.alphabet if over is None else over), [language], note

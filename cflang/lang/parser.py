@@ -98,11 +98,11 @@ def _statement(tokens: Sequence[Token], lexer: Lexer) -> Statement:
     parser = _parser().parse_interactive("")
     at = 0
     try:
-        for at, token in enumerate(tokens):
+        for token in tokens:
             carrier = lark.Token(token.kind, "")
             carrier.value = token
             parser.feed_token(carrier)
-        at += 1
+            at += 1
         statement: Statement = parser.feed_token(lark.Token("$END", ""))
     except lark.UnexpectedToken:
         here = tokens[min(at, len(tokens) - 1)].place

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from cflang.core.errors import CflangError, Place
@@ -20,7 +20,7 @@ class Result:
 
     statement: Literal["show", "bind", "assert", "check", "print", "use", "error"]
     place: Place
-    outcome: Outcome = Outcome(None)
+    outcome: Outcome = field(default_factory=lambda: Outcome(None))
     notes: Sequence[str] = ()
     label: str = ""
     with_steps: bool = False

@@ -30,6 +30,8 @@ AREAS = {
     "questions": "Undecidable questions",
     "pumping": "Pumping",
     "parsers": "Deterministic parsing",
+    "files": "Files",
+    "grading": "Grading",
     "session": "The session",
 }
 
@@ -42,6 +44,7 @@ class Call:
     place: Place
     alphabet: tuple[str, ...] = ()  # of the first language among the arguments
     places: list[Place] = field(default_factory=list)  # of the arguments
+    outcomes: list[Outcome] = field(default_factory=list)  # the arguments before conversion
 
     def note(self, text: str) -> None:
         self.interpreter.note(text)
@@ -92,6 +95,11 @@ class Command:
     @property
     def area(self) -> str:
         return self.run.__module__.rpartition(".")[2]
+
+    @property
+    def is_pure(self) -> bool:
+        """Whether its result depends on its arguments alone."""
+        return self.area not in ("files", "session") and self.name not in ("play", "answer")
 
     @property
     def paragraphs(self) -> list[str]:
@@ -160,6 +168,7 @@ GRAMMAR = Parameter("G", "a grammar", _grammar)
 WORD = Parameter("w", "a word", _word)
 NUMBER = Parameter("n", "a number", lambda value, _: as_number(value))
 TEXT = Parameter('"text"', "text in quotes", lambda value, _: as_text(value))
+FILE = Parameter('"file"', "a file name in quotes", TEXT.convert, optional=True)
 ANYTHING = Parameter("X", "a value", lambda value, _: value)
 OVER = Option(
     "over",

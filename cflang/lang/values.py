@@ -116,6 +116,14 @@ Value = (
 )  # fmt: skip
 
 
+class Recipe(NamedTuple):
+    """The call that made a value, which is how one without a literal is saved."""
+
+    command: str
+    arguments: Sequence[Outcome]
+    options: Mapping[str, object]
+
+
 @dataclass(frozen=True)
 class Outcome:
     """A value, the evidence shown under it (or instead of it), and the working that `steps` shows first."""
@@ -124,6 +132,9 @@ class Outcome:
     evidence: Blocks | None = None
     steps: Sequence[Step] | Blocks = ()
     instead: bool = False
+    recipe: Recipe | None = None
+    written: bool = False  # typed out, not computed: a grader may ask
+    shown_with_steps: bool = False
 
     @staticmethod
     def of(worked: Worked[Language]) -> Outcome:

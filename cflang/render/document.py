@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Literal, NamedTuple
 
 Role = Literal[
@@ -54,6 +54,32 @@ class Table(NamedTuple):
     columns: Sequence[Line]
     rows: Sequence[Sequence[Line]]
     fixed: int = 0
+
+    def panels(self, room: int, width_of: Callable[[Line], int]) -> list[tuple[list[list[Line]], list[int]]]:
+        """The rows, header first, and the column widths of each panel. A table of few columns stays whole."""
+        grid = [self.columns, *self.rows]
+        widths = [max(1, *map(width_of, column)) for column in zip(*grid)]
+        fixed = self.fixed or (1 if len(widths) * 12 > room else len(widths))
+        groups = [list(range(fixed))]
+        for column in range(fixed, len(widths)):
+            if len(groups[-1]) > fixed and sum(widths[c] + 3 for c in [*groups[-1], column]) + 1 > room:
+                groups.append(list(range(fixed)))
+            groups[-1].append(column)
+        panels = []
+        for group in groups:
+            rows = [[row[column] for column in group] for row in grid]
+            while len(groups) > 1 and len(rows) > 2 and not any(rows[-1][fixed:]):
+                rows.pop()
+            panels.append((rows, [widths[column] for column in group]))
+        return panels
+
+
+def squeezed(widths: Sequence[int], room: int) -> list[int]:
+    """Column widths that fit, with the widest giving way first."""
+    fitted = [min(width, room) for width in widths]
+    while sum(fitted) + 3 * len(fitted) + 1 > room and max(fitted) > 3:
+        fitted[fitted.index(max(fitted))] -= 1
+    return fitted
 
 
 class Rules(NamedTuple):

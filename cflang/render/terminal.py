@@ -31,6 +31,7 @@ from cflang.render.document import (
     Table,
     Trees,
     Triangle,
+    squeezed,
     text_of,
 )
 from cflang.render.glyphs import encodable, visible
@@ -191,20 +192,11 @@ class Terminal:
         yield from flush()
 
     def _table(self, block: Table) -> Iterator[Line]:
-        grid = [[self._safe(cell) for cell in row] for row in (block.columns, *block.rows)]
-        widths = [max(1, *map(width_of, column)) for column in zip(*grid)]
-        fixed = block.fixed or (1 if len(widths) * 12 > self.width else len(widths))
-        panels = [list(range(fixed))]
-        for column in range(fixed, len(widths)):
-            if len(panels[-1]) > fixed and sum(widths[c] + 3 for c in [*panels[-1], column]) + 1 > self.width:
-                panels.append(list(range(fixed)))
-            panels[-1].append(column)
-        for panel in panels:
-            rows = [[row[column] for column in panel] for row in grid]
-            while len(panels) > 1 and len(rows) > 2 and not any(rows[-1][fixed:]):
-                rows.pop()
+        header, *body = ([self._safe(cell) for cell in row] for row in (block.columns, *block.rows))
+        panels = Table(header, body, block.fixed).panels(self.width, width_of)
+        for rows, widths in panels:
             draw = self._boxed if len(rows) <= _MOST_BOXED_ROWS and len(panels) <= 8 else self._lined_up
-            yield from draw(rows, [widths[column] for column in panel])
+            yield from draw(rows, widths)
 
     def _lined_up(self, rows: Sequence[Sequence[Line]], widths: list[int]) -> Iterator[Line]:
         widths = [min(width, self.width) for width in widths]
@@ -216,9 +208,7 @@ class Terminal:
                 yield (Span("├" + "┼".join("─" * (width + 2) for width in widths), "dim"),)
 
     def _boxed(self, rows: Sequence[Sequence[Line]], widths: list[int]) -> Iterator[Line]:
-        widths = [min(width, self.width) for width in widths]
-        while sum(widths) + 3 * len(widths) + 1 > self.width and max(widths) > 3:
-            widths[widths.index(max(widths))] -= 1
+        widths = squeezed(widths, self.width)
 
         def cell(line: Line) -> Text:
             # A span's role rides through rich as a link, and is painted with all other lines.

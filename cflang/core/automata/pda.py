@@ -25,7 +25,10 @@ class Move(NamedTuple):
     push: Stack
 
     def __str__(self) -> str:
-        return f"{self.source}, {self.read or 'ε'}, {spell_form(self.pop)} → {self.target}, {spell_form(self.push)}"
+        return (
+            f"{self.source}, {self.read or 'ε'}, {spell_form(self.pop)} → {self.target}, "
+            f"{spell_form(self.push)}"
+        )
 
 
 class PDA(Language):

@@ -77,7 +77,8 @@ def reachable(grammar: Grammar) -> Rounds:
 
 _DEFINITIONS = {
     "nullable": "A variable is nullable if one of its bodies is ε or has only nullable variables.",
-    "generating": "A variable is generating if one of its bodies has only terminals and generating variables.",
+    "generating": "A variable is generating if one of its bodies has only "
+    "terminals and generating variables.",
     "reachable": "The start is reachable, and so is each variable in a body of a reachable variable.",
 }
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
@@ -72,7 +73,7 @@ def power(grammar: Grammar, times: int) -> Worked[Grammar]:
     start = Variable(namer.fresh("S"))
     doubles = [part.start, *(Variable(namer.numbered("D")) for _ in range(times.bit_length() - 1))]
     new = [Rule(start, tuple(double for bit, double in enumerate(doubles) if times >> bit & 1))]
-    new += [Rule(double, (half, half)) for half, double in zip(doubles, doubles[1:])]
+    new += [Rule(double, (half, half)) for half, double in itertools.pairwise(doubles)]
     why = "Each D doubles the one before, and the start adds up the powers of two that it needs."
     step = Step("Add a new start", why, ("new rule",), lambda: ([rule] for rule in new))
     return Worked(Grammar(start, [*new, *part.rules]), [renaming, step])

@@ -99,7 +99,8 @@ def order_variables(grammar: Grammar, for_greibach: bool = False) -> Worked[Gram
 
     return rewrite(
         "Order the variables and remove left recursion",
-        "In the order of the rules, an earlier variable at the front of a body is replaced by its bodies. Then "
+        "In the order of the rules, "
+        "an earlier variable at the front of a body is replaced by its bodies. Then "
         + (
             "A → Aα | β becomes A → β | βZ with Z → α | αZ."
             if for_greibach

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from heapq import heappop, heappush
 from typing import NamedTuple
@@ -130,7 +131,7 @@ def _descent(grammar: Grammar, top: Variable, bottom: Variable) -> Cycle:
     rules: list[Rule] = []
     left: list[Symbol] = []
     right: list[Symbol] = []
-    for head, successor in zip(path, path[1:]):
+    for head, successor in itertools.pairwise(path):
         rules.append(next(r for r in grammar.rules_of[head] if successor in r.body))
         body = rules[-1].body
         left += body[: body.index(successor)]

@@ -29,7 +29,8 @@ Operation = Literal[
 _COUNTEREXAMPLES = {
     "intersection": "{aⁿbⁿcᵐ} and {aᵐbⁿcⁿ} are context-free, and their intersection {aⁿbⁿcⁿ} is not. "
     "It would be if either operand were regular.",
-    "difference": "Σ* − L is the complement of L, and the context-free complement of {ww} has {ww} as its own, "
+    "difference": "Σ* − L is the complement of L, "
+    "and the context-free complement of {ww} has {ww} as its own, "
     "which is not context-free. It would be if the right operand were regular.",
     "complement": "the words that are not of the form ww are context-free, and {ww} is not. "
     "It would be if the operand were regular, or a deterministic PDA.",

@@ -216,7 +216,8 @@ def substitute(language: Language, given: Mapping[str, Language]) -> Result:
     def otherwise(*_: Language) -> Language:
         if any(accepts(image, ()) for image in images.values()):
             raise CflangError(
-                "an image that can be ε makes membership undecidable here, since an operand need not be context-free",
+                "an image that can be ε makes membership undecidable here, "
+                "since an operand need not be context-free",
                 "map every symbol to words that are not empty",
             )
         alphabet = (symbol for image in every.values() for symbol in image.alphabet)

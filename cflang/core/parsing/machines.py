@@ -78,7 +78,10 @@ def lr_machine(automaton: LRAutomaton, end: str) -> Worked[PDA]:
                         rule,
                     ]
         check("rules", len(origins), "this PDA")
-    why = "The state holds the lookahead, and the stack item sets. [a,r2,1] reduces by rule 2 and has 1 more to pop."
+    why = (
+        "The state holds the lookahead, and the stack item sets. "
+        "[a,r2,1] reduces by rule 2 and has 1 more to pop."
+    )
     return Worked(
         PDA("read", (tops[0],), ["done"], origins), [moves_step("The LR parser as a PDA", why, origins)]
     )

@@ -102,7 +102,10 @@ def _by_lr(grammar: Grammar, units: int) -> Unambiguous | None:
     for name, variant in (("it", grammar), ("its reversal", reverse(grammar).value)):
         if automaton := conflict_free(variant, units):
             title = TITLES[automaton.method]
-            why = f"The {title} table has {counted(len(automaton.goto), 'state')} and no conflict, so a parser never "
+            why = (
+                f"The {title} table has {counted(len(automaton.goto), 'state')} and no conflict, "
+                "so a parser never "
+            )
             why += "has a choice, and each word has one rightmost derivation. `lr1` shows such tables."
             return Unambiguous(
                 f"{name} is LR(1)",
@@ -189,7 +192,10 @@ def ambiguous(original: Grammar, upto: int | None, effort: int = 1) -> Worked[Ve
     fact = f"no word up to length {search.reached} has two trees"
     if upto is not None:
         return Worked(Verdict(False, fact, upto=upto), searched)
-    why = "no proof was found for longer ones, and no algorithm decides ambiguity for all grammars (Post's correspondence problem reduces to it)"
+    why = (
+        "no proof was found for longer ones, "
+        "and no algorithm decides ambiguity for all grammars (Post's correspondence problem reduces to it)"
+    )
     return Worked(Verdict(None, f"{fact}; {why}", upto=search.reached), searched)
 
 

@@ -74,7 +74,10 @@ def _within_regular(left: Language, right: NFA, units: int) -> Finding | None:
         return _decided(
             "comparing finite automata", first_word_where(nfa, right, lambda a, b: a and not b), how
         )
-    how = "The grammar is intersected with the complement of the automaton, and the result tested for emptiness."
+    how = (
+        "The grammar is intersected with the complement of the automaton, "
+        "and the result tested for emptiness."
+    )
     return _decided("the test against a regular language", first_outside(to_grammar(left).value, right), how)
 
 
@@ -159,7 +162,10 @@ def _disjoint(first: Language, second: Language, units: int) -> Finding | None:
             exact = _regular(other, units)
             word = shortest_word(intersect(one, small_automaton(exact or regular_superset(other))).value)
             if exact or word is None:
-                how = "One language is intersected with a regular language that holds the other, and tested for emptiness."
+                how = (
+                    "One language is intersected with a regular language that holds the other, "
+                    "and tested for emptiness."
+                )
                 return _decided("the test against a regular language", word, how)
     with attempt(units) as budget:
         joint = union(*grammars).value

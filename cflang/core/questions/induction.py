@@ -63,7 +63,9 @@ class _Prover:
     def _splits(self, form: Form, forms: Forms) -> Iterator[Inference]:
         """αβ ⊆ PQ from α ⊆ P and β ⊆ Q, where the right side has all of PQ."""
         cuts = [(other[:at], other[at:]) for other in forms for at in range(len(other) + 1)]
-        blocks = {(ordered(p for p, q in cuts if q == end), (end,)): None for _, end in cuts}
+        blocks: dict[tuple[Forms, Forms], None] = {
+            (ordered(p for p, q in cuts if q == end), (end,)): None for _, end in cuts
+        }
         blocks |= {((front,), ordered(q for p, q in cuts if p == front)): None for front, _ in cuts}
         found = [
             (form[:at], fronts, form[at:], ends)
@@ -152,14 +154,17 @@ def _table(prover: _Prover, goal: Claim) -> Iterator[Sequence[object]]:
 
 def prove_inclusion(first: Grammar, second: Grammar, budget: Budget, margin: int = 6) -> list[Step] | None:
     """The steps of a proof that the first language is within the second. Neither may be empty."""
-    prepared = [trimmed(remove_left_recursion(trimmed(grammar)).value) for grammar in (first, second)]
-    joint, starts = side_by_side(*prepared, budget)
+    first, second = (trimmed(remove_left_recursion(trimmed(grammar)).value) for grammar in (first, second))
+    joint, starts = side_by_side(first, second, budget)
     prover = _Prover(FormAlgebra(joint, budget), margin)
     left, right = (prover.algebra.encode((start,)) for start in starts)
     goal = left, (right,)
     if not prover.plausible(*goal) or not any(prover.prove(goal, depth) for depth in (6, 12, 20, 40, 80)):
         return None
-    why = f"Left recursion is removed, and variables with the same rules are merged. The starts are {starts[0]} and {starts[1]}."
+    why = (
+        "Left recursion is removed, and variables with the same rules are merged. "
+        f"The starts are {starts[0]} and {starts[1]}."
+    )
     how = "A claim holds for a word if those it needs hold. Every cycle of claims takes off a symbol, so by "
     how += "induction on the length all of them hold for all words."
     return [

@@ -8,7 +8,7 @@ regular supersets, so finding none is a proof.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations
+from itertools import combinations, pairwise
 from typing import NamedTuple
 
 from cflang.core.automata import combine
@@ -95,7 +95,7 @@ def _shared_middle(left: NFA, right: NFA, budget: Budget) -> Word | None:
     parents = search([(0, left.start, left.start)], successors)
     end = next((n for n in parents if n[0] == 3 and right.finals.issuperset(n[1:])), None)
     path = path_to(end, parents) if end else []
-    return tuple(read[step] for step in zip(path, path[1:]) if step in read) if end else None
+    return tuple(read[step] for step in pairwise(path) if step in read) if end else None
 
 
 class OverlapTest:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import islice
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 from cflang.core.automata.dfa import complement, minimize, without_epsilon
@@ -68,7 +68,8 @@ def guessed_regular(grammar: Grammar, budget: Budget) -> Regular | None:
             budget.spend(60 * len(found))
             return found
 
-        dfa = minimize(explore(NFA, (0,), moves, algebra.vanishes, grammar.alphabet)[0]).value
+        start: Form = (0,)
+        dfa = minimize(explore(NFA, start, moves, algebra.vanishes, grammar.alphabet)[0]).value
         budget.spend(20 * len(dfa.states) ** 2 * grammar.size)
         if first_outside(grammar, dfa) is None:
             return Regular(dfa, f"a parser whose stack never passes height {height} accepts all its words")
@@ -107,7 +108,7 @@ def _sides_are_tied(grammar: Grammar, pump: Pump, budget: Budget) -> bool:
         states[-1] = state if part in "vx" else states[-1]
         firsts.append(f"{part}.0")
         letters.update((f"{part}.{at}", symbol) for at, symbol in enumerate(word))
-        edges += [Edge(p, f"{part}.{at}", q) for at, (p, q) in enumerate(zip(states, states[1:]))]
+        edges += [Edge(p, f"{part}.{at}", q) for at, (p, q) in enumerate(pairwise(states))]
         edges.append(Edge(states[-1], "", state := f"after {part}"))
     start = Variable("T")
     images = {

@@ -85,7 +85,7 @@ def _solved(facts: list[tuple[Linear, bool]], exponents: list[Linear]) -> list[L
             sides = [fact, _sum((-1, fact))] if exact else [fact]
             positives = [(side, [name for name, c in side.items() if c > 0]) for side in sides]
             if solvable := [
-                (side, *names)
+                (side, names[0])
                 for side, names in positives
                 if names[:1] != [""] and [side[n] for n in names] == [1]
             ]:
@@ -148,7 +148,7 @@ class _Assembly:
 
 
 def _nests(blocks: Sequence[Block]) -> bool:
-    names, open_names = [name for name, _ in blocks if name], []
+    names, open_names = [name for name, _ in blocks if name], list[str]()
     for name in names:
         if names.count(name) > 1:
             open_names = open_names[:-1] if open_names[-1:] == [name] else [*open_names, name]

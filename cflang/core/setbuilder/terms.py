@@ -90,7 +90,7 @@ def _power(base: Number, exponent: Number) -> Number:
         return base if exponent > 0 else 1
     if exponent < 0 or exponent != int(exponent):
         return Fraction(1, 3)  # no whole number, and so no number of repeats
-    check("length", int(abs(base)).bit_length() * exponent, "a number in this set-builder")
+    check("length", abs(int(base)).bit_length() * exponent, "a number in this set-builder")
     power: Number = base ** int(exponent)
     return power
 

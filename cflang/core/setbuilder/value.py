@@ -81,7 +81,8 @@ class SetBuilder(Decidable):
             bounded = bounded or [name for name in rest if name in self._capped]
             if not bounded:
                 raise CflangError(
-                    f"no bounded search can decide membership in this set: a word's length does not limit {rest[0]}",
+                    "no bounded search can decide membership in this set: "
+                    f"a word's length does not limit {rest[0]}",
                     f"let {rest[0].strip('|')} show in the word, or bound it, as in {rest[0]} <= 10",
                 )
             order.append(bounded[0])

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -94,7 +95,8 @@ class _Reader:
         self.bracketed = any(name.startswith("[") for name in self.variables)
         marks = sorted((t for t in self.tokens if not re.fullmatch(r"[\w']+", t)), key=len, reverse=True)
         self.scanner = re.compile(
-            rf"(?P<angled>{ANGLED})|(?P<quoted>{outline.quotes})|(?P<mark>{'|'.join(map(re.escape, marks)) or '(?!)'})"
+            rf"(?P<angled>{ANGLED})|(?P<quoted>{outline.quotes})|"
+            rf"(?P<mark>{'|'.join(map(re.escape, marks)) or '(?!)'})"
             rf"|(?P<run>[^\Wε](?:[^\Wε]|(?!{outline.quotes})')*)|(?P<other>\S)"
         )
 
@@ -184,7 +186,7 @@ class _Reader:
             self.note(f"the rule for {head} seems to end in a comment, but a comment needs a line of its own")
         if any(
             re.search(r"\([^()]*\w[^()]*$", a) and re.match(r"[^()]*\w\)", b)
-            for a, b in zip(masks, masks[1:])
+            for a, b in itertools.pairwise(masks)
         ):
             self.note(f"brackets do not group alternatives: in the rule for {head}, ( and ) are terminals")
         if any(len(mask) > 1 and re.search(r"[λΛ]", mask) for mask in masks) and "Λ" not in self.heads:

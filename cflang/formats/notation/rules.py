@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -57,7 +58,7 @@ class Written:
         text, mask = " ".join(part.text for part in self.parts), " ".join(part.mask for part in self.parts)
         whole = Line(text, mask, self.head.place)
         bars = [-1, *(match.start() for match in re.finditer(r"\|", mask)), len(mask)]
-        return [whole.cut(before + 1, after) for before, after in zip(bars, bars[1:])]
+        return [whole.cut(before + 1, after) for before, after in itertools.pairwise(bars)]
 
 
 @dataclass

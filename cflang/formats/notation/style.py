@@ -154,7 +154,8 @@ class Style:
         if self._split:
             first = self._split[0]
             notes.append(
-                f'read {listed(self._split)} letter by letter; for one terminal write "{first}" or %tokens {first}'
+                f"read {listed(self._split)} letter by letter; "
+                f'for one terminal write "{first}" or %tokens {first}'
             )
         if kept := list(dict.fromkeys(self._kept)):
             each = "one terminal" + " each" * (len(kept) > 1)

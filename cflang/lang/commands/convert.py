@@ -45,7 +45,7 @@ def grammar(call: Call, value: Value) -> Outcome:
         read, notes = read_grammar(Place.whole(value.text.replace("\\n", "\n"), "<text>"))
         for note in notes:
             call.note(note)
-        return Outcome(read)
+        return Outcome(read, written=call.outcomes[0].written)
     return Outcome.of(convert.to_grammar(as_language(value)))
 
 
@@ -139,7 +139,7 @@ def regex(call: Call, value: Value, plus: str) -> Outcome:
     read, notes = read_regex(text, None if plus == "auto" else plus == "union")
     for note in notes:
         call.note(note)
-    return Outcome(read)
+    return Outcome(read, written=call.outcomes[0].written)
 
 
 @command("complement", LANGUAGE, OVER, example='complement regex "a*" over="ab"')
@@ -161,7 +161,8 @@ def is_deterministic(call: Call, language: Language) -> Verdict:
     if not isinstance(language, NFA | PDA):
         regular = convert.is_regular_value(language)
         call.note(
-            f"this is about the machine that `{'nfa' if regular else 'pda'}` makes of {language.noun}, not its language"
+            f"this is about the machine that `{'nfa' if regular else 'pda'}` makes of {language.noun}, "
+            "not its language"
         )
         language = convert.to_nfa(language).value if regular else convert.to_pda(language).value
     moves = language.clash() if isinstance(language, NFA) else deterministic.clash(language)
@@ -216,7 +217,10 @@ def _run_pda(machine: PDA, word: Word) -> Report:
     elif read == len(word):
         why = f"it can read the whole word, but no computation then ends {how}"
     else:
-        why = f"no computation reads more than {counted(read, 'symbol')}; this one gets that far, and none can read the {word[read]}"
+        why = (
+            f"no computation reads more than {counted(read, 'symbol')}; "
+            f"this one gets that far, and none can read the {word[read]}"
+        )
     verdict = Verdict(
         accepted, f"the machine {'accepts' if accepted else 'rejects'} {show(word, machine.alphabet)}: {why}"
     )
@@ -263,6 +267,7 @@ def run(call: Call, language: Language, word: Word) -> Report:
     """
     if not isinstance(language, NFA | PDA | Decidable):
         call.note(
-            f"this runs the machine that `{'nfa' if convert.is_regular_value(language) else 'pda'}` makes of {language.noun}"
+            f"this runs the machine that `{'nfa' if convert.is_regular_value(language) else 'pda'}` "
+            f"makes of {language.noun}"
         )
     return _run(language, word)

@@ -70,7 +70,10 @@ def _by_derivations(grammar: Grammar, word: Word) -> Outcome:
     from cflang.core.questions.exhaustive import search_derivations
 
     used, steps, tried, forms, found = search_derivations(grammar, word)
-    work = f"{counted(tried, 'leftmost derivation')} of {counted(steps, 'step')} ({counted(forms, 'sentential form')})"
+    work = (
+        f"{counted(tried, 'leftmost derivation')} of {counted(steps, 'step')} "
+        f"({counted(forms, 'sentential form')})"
+    )
     reason = f"{show(word, grammar.alphabet)} is {'' if found else 'not '}in the language: the CNF has {work}"
 
     def evidence() -> Iterator[Block]:
@@ -165,7 +168,10 @@ def cyk(call: Call, grammar: Grammar, word: Word, **options: str) -> Outcome:
         cells = [[[variable.name for variable in cell] for cell in row] for row in chart.cells]
         return {"accepted": chart.accepted, "cells": cells, "word": list(word), "converted": chart.converted}
 
-    why = "A → a puts A over the symbol a. A → BC puts A in a cell if its part splits into one of B and one of C."
+    why = (
+        "A → a puts A over the symbol a. "
+        "A → BC puts A in a cell if its part splits into one of B and one of C."
+    )
     filling = Step(
         "Fill the table, shortest parts first",
         why,

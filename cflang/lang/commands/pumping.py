@@ -29,7 +29,8 @@ from cflang.render.pumping import marked_tree, pumped_line, split_line, split_ta
 def _constant(grammar: Grammar) -> Outcome:
     k, p = len(trimmed(in_cnf(grammar)).variables), pumping_constant(grammar)
     why = (
-        f"The Chomsky normal form has k = {counted(k, 'useful variable')}, and p = 2^k. Its trees are binary, so a "
+        f"The Chomsky normal form has k = {counted(k, 'useful variable')}, "
+        "and p = 2^k. Its trees are binary, so a "
         "word of at least p symbols has a path with more than k variables, and one of them repeats. "
         "A smaller constant may work too."
     )
@@ -43,7 +44,10 @@ def _pumped_table(language: Language, split: Split, values: Sequence[int]) -> Bl
 
 def _split_report(grammar: Grammar, repeat: Repeat) -> Report:
     split, head, p = repeat.split, repeat.upper.head, pumping_constant(grammar)
-    sizes = f"|vwx| = {len(split.v + split.w + split.x)} ≤ p = {roughly(p)} and |vx| = {len(split.v + split.x)} > 0"
+    sizes = (
+        f"|vwx| = {len(split.v + split.w + split.x)} ≤ p = {roughly(p)} "
+        f"and |vx| = {len(split.v + split.x)} > 0"
+    )
     verdict = Verdict(
         True, f"{head} repeats on a path, so {head} ⇒⁺ v {head} x and {head} ⇒⁺ w, with {sizes}"
     )
@@ -86,7 +90,10 @@ def pump(call: Call, grammar: Grammar, word: Word | None) -> Outcome:
         call.note("the grammar is not in Chomsky normal form, so the tree is one of `cnf G`")
     if isinstance(found, Tree):
         promise = f"the lemma promises one only from length p = {roughly(pumping_constant(grammar))}"
-        why = f"no variable repeats on a path of this tree of {show(word, grammar.alphabet)}, so it gives no split; {promise}"
+        why = (
+            f"no variable repeats on a path of this tree of {show(word, grammar.alphabet)}, "
+            f"so it gives no split; {promise}"
+        )
         return Outcome(Verdict(False, why), lambda: [layout.trees_block(found)], cnf(grammar).steps)
     return Outcome(_split_report(grammar, found), steps=cnf(grammar).steps)
 

@@ -39,7 +39,10 @@ def _unknown(fact: str, question: str, reached: int, budget: int) -> Verdict:
         if reached >= 0
         else "the budget did not reach even the shortest words"
     )
-    why = f"no proof was found for all words, and no algorithm decides {question} for all context-free languages"
+    why = (
+        "no proof was found for all words, "
+        f"and no algorithm decides {question} for all context-free languages"
+    )
     return Verdict(None, f"{checked}; {why} (budget={budget * 10} looks further)", upto=reached)
 
 
@@ -82,9 +85,16 @@ def compare_languages(
     found = compare(*languages, operator == "==", upto, max(budget, 1))
     alphabet = alphabet_of([*languages[0].alphabet, *languages[1].alphabet])
 
+    called = {
+        side: f" ({p.text})" * p.text.replace("'", "").isidentifier() for side, p in zip(_SIDES, call.places)
+    }
+
     def no(word: Word) -> str:
         has, lacks = names if word in found.only[0] else names[::-1]
-        return f"{show(word, alphabet)} is in the {has} language and not in the {lacks} one"
+        return (
+            f"{show(word, alphabet)} is in the {has} language{called[has]} "
+            f"and not in the {lacks} one{called[lacks]}"
+        )
 
     fact = (
         "the languages have the same words"
@@ -97,13 +107,14 @@ def compare_languages(
         if found.holds is None and found.proved_sides:
             side = found.proved_sides[0]
             yield aside(
-                f"Half of it is proved: the {names[1 - side]} language has every word of the {names[side]} one."
+                "Half of it is proved: "
+                f"the {names[1 - side]} language has every word of the {names[side]} one."
             )
         if found.holds is False:
             yield from _tree_in(languages[found.witness not in found.only[0]], found.witness)
             rows = [
                 (
-                    f"only the {name} has",
+                    f"only the {name}{called[name]} has",
                     joined(((Span(show(word, alphabet), "terminal"),) for word in words), ", "),
                 )
                 for name, words in zip(names, found.only)
@@ -142,7 +153,10 @@ def infiniteness(language: Language) -> Outcome:
         for part in simple.operands[: 1 + (simple.operation == "intersection")]:
             if not isinstance(part, Decidable) and not decidable.infinite(to_grammar(part).value).value:
                 return Outcome(Verdict(False, "the language is finite: it lies within a finite operand"))
-    why = "this language has no grammar, and no algorithm decides finiteness for all such; `count L n` shows how it grows"
+    why = (
+        "this language has no grammar, and no algorithm decides finiteness for all such; "
+        "`count L n` shows how it grows"
+    )
     return Outcome(Verdict(None, why))
 
 
@@ -239,9 +253,18 @@ def is_regular(call: Call, language: Language, budget: int, upto: int | None) ->
                 parts = ", ".join(
                     f"{name} = {show(part, language.alphabet)}" for name, part in zip("uvwxy", pump)
                 )
-                why = f"with {parts}, it has u vⁿ w xⁿ y for every n, but one side cannot get more than a bounded number of repeats ahead"
-                how = "A finite automaton would pass a loop within many repeats of v, and of x, and could go round "
-                how += "either alone. The grammar, intersected with u v* w x* y, shows that the difference is bounded."
+                why = (
+                    f"with {parts}, it has u vⁿ w xⁿ y for every n, "
+                    "but one side cannot get more than a bounded number of repeats ahead"
+                )
+                how = (
+                    "A finite automaton would pass a loop within many repeats of v, "
+                    "and of x, and could go round "
+                )
+                how += (
+                    "either alone. The grammar, intersected with u v* w x* y, "
+                    "shows that the difference is bounded."
+                )
                 return Outcome(
                     Verdict(False, f"the language is not regular: {why}"),
                     steps=[Step("Pump one side alone", how)],
@@ -254,7 +277,10 @@ def is_regular(call: Call, language: Language, budget: int, upto: int | None) ->
             yield from layout.language_blocks(small_automaton(automaton))
 
         return Outcome(Verdict(True, f"the language is regular: {regular.why}"), steps=working)
-    why = "no automaton was found, and no proof that there is none; no algorithm decides regularity for all context-free languages"
+    why = (
+        "no automaton was found, and no proof that there is none; "
+        "no algorithm decides regularity for all context-free languages"
+    )
     return Outcome(Verdict(None, why))
 
 
@@ -287,5 +313,8 @@ def is_inherently_ambiguous(call: Call, language: Language, budget: int, upto: i
                 )
     if regular := _regular(grammar, budget):
         return Outcome(Verdict(False, f"{no}: it is regular, since {regular.why}"))
-    why = "no unambiguous grammar for the language was found; no algorithm decides this for all grammars, and a yes needs an argument such as Ogden's lemma"
+    why = (
+        "no unambiguous grammar for the language was found; no algorithm decides this for all grammars, "
+        "and a yes needs an argument such as Ogden's lemma"
+    )
     return Outcome(Verdict(None, why))

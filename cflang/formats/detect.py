@@ -1,0 +1,75 @@
+"""Telling a file's format from its content, and reading the language in it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+
+from cflang.core.automata.pda import PDA
+from cflang.core.errors import CflangError, Place, nearest
+from cflang.core.grammar.value import Grammar, Variable
+from cflang.core.language import Language
+from cflang.formats.notation.reader import read_grammar
+from cflang.formats.spelling import Reading
+
+FORMATS = ("auto", "text", "nltk", "yacc", "jflap", "script")
+_XML = r"\s*<(?:\?xml|!--|!DOCTYPE|structure\s+\w+=|structure>\s*<)"
+_SCRIPT = (
+    r"(?m)\A\s*# cflang format|(?:^|;)[ \t]*(?:(?:steps +)?[^\W\d][\w']* *:?= *(?:[\w?]+ +)*)?\(?"
+    r"(?:(?:grammar|pda|dfa|nfa|hom|subst)\s*<|(?:regex|load|use|grammar) +[\"“])"
+)
+
+
+def format_of(file: Place) -> str:
+    """`auto` stands for rules, whose notation shows only when they are read."""
+    from cflang.formats.yacc import looks_like_yacc
+
+    text = file.text
+    if re.match(_XML, text):
+        return "jflap"
+    if "%%" in text and looks_like_yacc(text):
+        return "yacc"
+    start = re.sub(r"(?m)^[ \t]*#(?! cflang format).*", "", text[:100_000])
+    if re.search(_SCRIPT, start):
+        return "script"
+    return "script" if file.file.lower().endswith(".cfl") and not re.search("->|→|::=", start) else "auto"
+
+
+def _read(file: Place, form: str, options: Mapping[str, str]) -> Reading[Language]:
+    from cflang.formats import automata, nltk, yacc
+
+    if form == "jflap":
+        from cflang.formats.jflap.reader import read_jflap
+
+        return read_jflap(file, options)
+    if form in ("yacc", "nltk"):
+        return yacc.read_yacc(file) if form == "yacc" else nltk.read_nltk(file)
+    if form == "auto" and (reading := nltk.read_if_nltk(file)):
+        return reading
+    if re.search(r"(?m)(?:^|;)[ \t]*start +\w+ *(?:;|$)", file.text):  # the inside of an automaton literal
+        pushdown = re.search(
+            r"(?m)(?:^|;)[ \t]*(?:stack|accept empty)\b|,[^,;\n]*,[^,;\n]*(?:->|→|=)[^;\n]*,", file.text
+        )
+        return automata.read_pda(file) if pushdown else automata.read_nfa(file, "nfa")
+    return read_grammar(file, in_file=True)
+
+
+def read_language(file: Place, form: str, options: Mapping[str, str]) -> Reading[Language]:
+    """The options are those of `load`."""
+    if not file.text.strip():
+        raise CflangError(f"{file.file} is empty")
+    language, notes = _read(file, form, options)
+    start = options.get("start")
+    if start is not None and isinstance(language, Grammar):
+        heads = [variable.name for variable, rules in language.rules_of.items() if rules]
+        if start not in heads:
+            guess = nearest(start, heads)
+            raise CflangError(f"the start {start} has no rules", f"did you mean {guess}?" if guess else "")
+        language = Grammar(Variable(start), language.rules)
+    applies = {
+        "start": isinstance(language, Grammar) or (form == "jflap" and hasattr(language, "states")),
+        "labels": form == "jflap",
+        **dict.fromkeys(["accept", "stack"], form == "jflap" and isinstance(language, PDA)),
+    }
+    idle = (f"{name}= does not apply to this file, and is ignored" for name in options if not applies[name])
+    return Reading(language, (*notes, *idle))

@@ -1,0 +1,49 @@
+"""What marking gives: plain data, which passes between processes."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+from cflang.core.words import Word
+
+# `review` is no verdict on the answer: the question was unknown, or passed a limit. `unusable` is for an answer
+# that is missing, broken or of the wrong kind.
+Status = Literal["right", "wrong", "review", "unusable"]
+
+
+class Check(NamedTuple):
+    label: str
+    points: int
+    question: str
+
+
+class Mark(NamedTuple):
+    status: Status
+    feedback: str
+    witness: Word | None = None
+
+
+class Marked(NamedTuple):
+    """A submission, with a mark for each check of the sheet and the notes on how its files were read."""
+
+    name: str
+    checks: Sequence[Check]
+    marks: Sequence[Mark]
+    notes: Sequence[str]
+
+    @property
+    def earned(self) -> list[int]:
+        return [check.points * (mark.status == "right") for check, mark in zip(self.checks, self.marks)]
+
+    @property
+    def score(self) -> int:
+        return sum(self.earned)
+
+    @property
+    def max_score(self) -> int:
+        return sum(check.points for check in self.checks)
+
+    @property
+    def to_review(self) -> list[str]:
+        return [check.label for check, mark in zip(self.checks, self.marks) if mark.status == "review"]

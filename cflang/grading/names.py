@@ -1,0 +1,31 @@
+"""Names whose binding has failed. Using one fails for the same reason, and nothing else is affected."""
+
+from __future__ import annotations
+
+from cflang.core.errors import CflangError
+from cflang.lang.values import Outcome
+
+
+class Unavailable(CflangError):
+    """With `undecided`, a limit was the cause and not the answer."""
+
+    def __init__(self, message: str, undecided: bool = False) -> None:
+        super().__init__(message)
+        self.undecided = undecided
+
+
+class Names(dict[str, Outcome]):
+    def __init__(self) -> None:
+        super().__init__()
+        self._failed: dict[str, tuple[Outcome, Unavailable]] = {}
+
+    def fail(self, name: str, why: Unavailable) -> None:
+        self[name] = placeholder = Outcome(None)
+        self._failed[name] = placeholder, why
+
+    def __getitem__(self, name: str) -> Outcome:
+        outcome = super().__getitem__(name)
+        if name in self._failed and self._failed[name][0] is outcome:
+            why = self._failed[name][1]
+            raise Unavailable(why.message, why.undecided)
+        return outcome

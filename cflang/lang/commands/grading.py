@@ -1,0 +1,133 @@
+"""Commands for marking: what a student handed in, and whether a hand-filled table is right."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence, Set
+
+from cflang.core.automata.finite import NFA
+from cflang.core.automata.pda import PDA
+from cflang.core.automata.regex import Regex
+from cflang.core.errors import CflangError
+from cflang.core.grammar.value import Grammar, Variable
+from cflang.core.parsing.cyk import CykTable
+from cflang.core.parsing.handwork import Mistake, mistakes
+from cflang.core.phrases import counted, listed
+from cflang.core.verdict import Verdict
+from cflang.core.words import Word, show
+from cflang.core.working import Form, SetOf
+from cflang.formats.cyk_table import cells_of_row, read_cells, rows_of_text
+from cflang.lang.coercion import as_text, as_words
+from cflang.lang.table import GRAMMAR, TEXT, WORD, Call, Option, Parameter, choice, command
+from cflang.lang.values import Outcome, Value, WordValue, noun
+from cflang.render.inline import table
+
+_KINDS: dict[str, tuple[type, str]] = {
+    "grammar": (Grammar, "a grammar"), "pda": (PDA, "a PDA"), "dfa": (NFA, "a DFA"), "nfa": (NFA, "an NFA"),
+    "regex": (Regex, "a regex"), "word": (WordValue, "a word"), "number": (int, "a number"), "table": (list, "a table"),
+}  # fmt: skip
+
+
+@command(
+    "answer",
+    TEXT._replace(name='"name"'),
+    Option("kind", "what the answer must be", tuple(_KINDS)),
+    choice("written", "whether it must be written out, and not computed by a command", "no", "yes"),
+    operand=True,
+    example='G = answer "G" kind=grammar written=yes\ncheck "normal form" points=2: cnf? G',
+)
+def answer(call: Call, name: str, kind: str | None, written: str) -> Outcome:
+    """In a sheet run by `cflang grade`, what the student handed in under this name.
+
+    An answer that is missing, broken, or not as required costs the checks that use it.
+    """
+    outcome = call.interpreter.answer(name, as_table=kind == "table")
+    value = outcome.value
+    if kind and not isinstance(value, _KINDS[kind][0]):
+        raise CflangError(f"the answer {name} must be {_KINDS[kind][1]}, but it is {noun(value)}")
+    if kind == "dfa" and isinstance(value, NFA) and value.clash():
+        raise CflangError(f"the answer {name} must be a DFA, but it has {listed(value.clash())}")
+    if written == "yes" and not outcome.written:
+        raise CflangError(f"the answer {name} must be written out, but it was computed")
+    return outcome
+
+
+def table_value(text: str) -> Value:
+    return [[WordValue.typed(cell) for cell in row] for row in rows_of_text(text)]
+
+
+def _rows(value: Value, _: Call) -> list[list[str]]:
+    def cell(item: Value) -> str:
+        words = as_words(item)
+        return " ".join(word.text for word in words.words) if words is not None else as_text(item)
+
+    if not isinstance(value, list):
+        raise CflangError(f"a table is a list of rows, but this is {noun(value)}", 'write ["A B,C", "S"]')
+    return [list(map(cell, row)) if isinstance(row, list) else cells_of_row(as_text(row)) for row in value]
+
+
+def _names(variables: Set[Variable]) -> str:
+    return "{" + ", ".join(variable.name for variable in sorted(variables)) + "}" if variables else "∅"
+
+
+def _where(mistake: Mistake) -> str:
+    return f"{mistake.i + 1}–{mistake.i + mistake.k + 1}" if mistake.k else str(mistake.i + 1)
+
+
+@command(
+    "cyk?",
+    GRAMMAR,
+    WORD,
+    Parameter("T", "a table", _rows),
+    choice(
+        "layout",
+        "rows by length, in either order, or the rows of an upper-triangular matrix",
+        "rows",
+        "pyramid",
+        "matrix",
+    ),
+    example='G = grammar <S -> AB; A -> a | AA; B -> b>\ncyk? G "aab" ["A A B", "- S", "-"]',
+)
+def is_cyk_table(call: Call, grammar: Grammar, word: Word, rows: list[list[str]], layout: str) -> Outcome:
+    """Is this hand-filled CYK table right? A no tells first mistakes from those that only follow from them.
+
+    The table is a list of rows. A row is a text such as "B A,C -", or a list such as ["B", "A,C", "-"].
+    """
+    chart = CykTable(grammar, word)
+    if chart.converted:
+        call.note(
+            "the grammar is not in Chomsky normal form, so the table is checked against that of `cnf G`"
+        )
+    names = [variable.name for variable in chart.grammar.variables]
+    found = mistakes(chart, read_cells(rows, len(word), names, layout == "matrix"))
+    if not found:
+        return Outcome(Verdict(True, "every cell of the table is right"))
+    first, later = [m for m in found if not m.follows], [m for m in found if m.follows]
+    faults = [
+        f"cell {_where(m)} for {show(word[m.i : m.i + m.k + 1], grammar.alphabet)} has {_names(m.written)} "
+        f"and should have {_names(m.right)}"
+        for m in first[:5]
+    ]
+    reason = f"the table has {counted(len(first), 'first mistake')}: {'; '.join(faults)}" + "; …" * bool(
+        first[5:]
+    )
+    if later:
+        cells = (
+            f"cells {listed(map(_where, later))} only follow"
+            if later[1:]
+            else f"cell {_where(later[0])} only follows"
+        )
+        reason += f"; {cells} from {'them' if first[1:] else 'it'}"
+
+    def evidence() -> Iterator[Sequence[object]]:
+        for m in found:
+            sets = SetOf(sorted(m.written)), SetOf(sorted(m.right))
+            yield (
+                _where(m),
+                Form(word[m.i : m.i + m.k + 1]),
+                *sets,
+                "follows" if m.follows else "first mistake",
+            )
+
+    return Outcome(
+        Verdict(False, reason), lambda: [table(["cell", "part", "written", "right", ""], evidence())]
+    )

@@ -1,0 +1,93 @@
+"""Values as source text that gives them back."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from cflang.core.language import Language
+from cflang.core.phrases import digits
+from cflang.core.verdict import Verdict
+from cflang.core.words import quote
+from cflang.lang.values import Morphism, Outcome, Recipe, Typed, Value, WordSet, WordValue
+
+HEADER = "# cflang format 1\n"
+
+
+def _word(word: WordValue) -> str:
+    """Text that has yet to be split into terminals stays as it was typed."""
+    from cflang.formats.literals import write_word
+
+    if all(isinstance(piece, str) for piece in word.pieces):
+        return quote(word.text) if " " in word.text else write_word(word.over())
+    if len(word.pieces) > 1 and all(isinstance(p, Typed) and len(p.text) == 1 for p in set(word.pieces)):
+        return quote(word.text)
+    return " · ".join(
+        write_word((piece,)) if isinstance(piece, str) else quote(piece.text) + "^R" * piece.mirrored
+        for piece in word.pieces
+    )
+
+
+def write_morphism(morphism: Morphism) -> str:
+    from cflang.formats.literals import write_mapping
+
+    images = {symbol: literal(image) or "" for symbol, image in morphism.images.items()}
+    return write_mapping(morphism.keyword, images) + "⁻¹" * morphism.inverse
+
+
+def literal(value: Value) -> str | None:
+    """None for a value that only a command can make, such as a tree."""
+    match value:
+        case Language():
+            from cflang.formats.literals import write_language
+
+            return write_language(value)
+        case WordValue():
+            return _word(value)
+        case WordSet(words):
+            return "{" + ", ".join(map(_word, words)) + "}"
+        case Morphism():
+            return write_morphism(value)
+        case Verdict():
+            return value.answer
+        case int():
+            return digits(value) if value >= 0 else f"(0 - {digits(-value)})"
+        case float() | None:
+            return "none" if value is None else "∞"
+        case list():
+            items = [literal(item) for item in value]
+            return None if None in items else f"[{', '.join(filter(None, items))}]"
+    return None
+
+
+def _option(value: object) -> str:
+    if isinstance(value, tuple):
+        return f"[{', '.join(map(quote, value))}]"
+    return digits(value) if isinstance(value, int) else quote(str(value))
+
+
+def _call(recipe: Recipe) -> str | None:
+    arguments = [expression(argument) for argument in recipe.arguments]
+    if None in arguments:
+        return None
+    options = (f"upto {v}" if k == "upto" else f"{k}={_option(v)}" for k, v in recipe.options.items())
+    return " ".join([recipe.command, *(f"({argument})" for argument in arguments), *options])
+
+
+def expression(outcome: Outcome) -> str | None:
+    """An answer is written as its question, where that is known, so that it comes back with its evidence."""
+    text = literal(outcome.value)
+    if outcome.recipe and (text is None or isinstance(outcome.value, Verdict)):
+        return _call(outcome.recipe) or text
+    return text
+
+
+def write_script(names: Mapping[str, Outcome]) -> tuple[str, list[str]]:
+    """A script that binds the names, and those that it cannot."""
+    from cflang.lang.evaluator import CONSTANTS
+    from cflang.lang.table import find
+
+    texts = {name: expression(outcome) for name, outcome in names.items()}
+    # A name that hides a command is bound last, since the other lines may need the command.
+    order = sorted(texts, key=lambda name: (name in CONSTANTS or bool(find(name))) + (name == "regex"))
+    script = HEADER + "".join(f"{name} = {texts[name]}\n" for name in order if texts[name])
+    return script, [name for name in order if not texts[name]]
