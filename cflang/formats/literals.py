@@ -25,7 +25,8 @@ def write_word(word: Word) -> str:
     return quote(spell(word) + " " * (len(word) == 1 and len(word[0]) > 1)) if word else "ε"
 
 
-def _is_plain(word: Word) -> bool:
+def is_plain(word: Word) -> bool:
+    """Whether it can be written in quotes, where blanks and a lone ε have meanings of their own."""
     return word not in (("ε",), ("λ",), ("Λ",), ("ϵ",), ("ɛ",)) and not any(
         c.isspace() for s in set(word) for c in s
     )
@@ -64,7 +65,7 @@ def write_language(language: Language) -> str:
     if isinstance(language, Regex):
         return f'regex "{write_regex(language)}"'
     if isinstance(language, Finite):
-        if all(map(_is_plain, language.words)):
+        if all(map(is_plain, language.words)):
             return "{" + ", ".join(map(write_word, language.words)) + "}"
         from cflang.core.automata.regex import of_words
 

@@ -86,6 +86,9 @@ class WordSet(NamedTuple):
     words: tuple[WordValue, ...]
 
     def over(self, alphabet: Collection[str] = ()) -> Finite:
+        if not alphabet:  # in {"id", "id + id"} the second word shows what the first one is
+            symbols = {symbol for word in self.words for symbol in word.over()}
+            alphabet = symbols if any(len(symbol) > 1 for symbol in symbols) else ()
         return Finite(word.over(alphabet) for word in self.words)
 
 

@@ -28,7 +28,10 @@ class Heading(NamedTuple):
 
 
 class Paragraph(NamedTuple):
+    """One that `is_comment` belongs to a value, and must not keep that from being typed back."""
+
     line: Line
+    is_comment: bool = False
 
 
 class Note(NamedTuple):

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from cflang.core.automata.finite import NFA
 from cflang.core.automata.pda import PDA
-from cflang.core.automata.regex import Regex
+from cflang.core.automata.regex import Regex, of_words
 from cflang.core.grammar.value import Body, Grammar, Rule, Variable, spell_form
 from cflang.core.language import Decidable, Language
 from cflang.core.languages.finite import Finite
@@ -14,7 +14,6 @@ from cflang.core.limits import Meter
 from cflang.core.parsing.tree import Tree, sentential_forms
 from cflang.core.phrases import counted
 from cflang.core.verdict import Verdict
-from cflang.core.words import Word, quote, spell
 from cflang.core.working import SetOf, Step
 from cflang.formats.notation.writer import spelling
 from cflang.render.document import (
@@ -35,10 +34,6 @@ from cflang.render.document import (
     Vertex,
 )
 from cflang.render.inline import ANSWERS, aside, form, gap_for, joined, line, paragraph, symbol_span, table
-
-
-def word_line(word: Word, alphabet: Iterable[str] = ()) -> Line:
-    return (Span(quote(spell(word, alphabet)) if word else "ε", "terminal"),)
 
 
 def enclosed(opening: str, items: Sequence[Line], closing: str) -> Flow:
@@ -126,14 +121,19 @@ def language_blocks(language: Language) -> Iterator[Block]:
     elif isinstance(language, Regex):
         yield Flow([line('regex "', language, '"')])
     elif isinstance(language, Finite):
-        words = [word_line(word, language.alphabet) for word in language.words]
-        yield enclosed("{", words, "}") if words else Flow([line("∅")])
+        from cflang.formats.literals import is_plain, write_word
+
+        if all(map(is_plain, language.words)):
+            words = [(Span(write_word(word), "terminal"),) for word in language.words]
+            yield enclosed("{", words, "}") if words else Flow([line("∅")])
+        else:
+            yield from language_blocks(of_words(language.words))
     elif isinstance(language, Decidable):
         from cflang.formats.literals import write_language
 
         yield from (Flow([(Span(text, "code"),)]) for text in write_language(language).split("\n"))
         why = language.why_no_grammar
-        yield aside(f"{why[0].upper()}{why[1:]}")
+        yield aside(f"{why[0].upper()}{why[1:]}")._replace(is_comment=True)
 
 
 def steps_blocks(steps: Sequence[Step]) -> Iterator[Block]:

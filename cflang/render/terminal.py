@@ -91,6 +91,8 @@ class Terminal:
                 yield from self._wrapped(
                     tuple(Span(s.text, "strong") if s.role == "text" else s for s in line)
                 )
+            case Paragraph(line, True):
+                yield from ((Span("# ", "dim"), *part) for part in Terminal(self.width - 2)._wrapped(line))
             case Paragraph(line):
                 yield from self._wrapped(line)
             case Note(line):

@@ -10,6 +10,7 @@ from cflang.core.grammar.analysis import nullable
 from cflang.core.grammar.simplify import in_turn, proper, rewrite, trim
 from cflang.core.grammar.value import Body, Grammar, Rule, Symbol, Variable
 from cflang.core.graphs import components, search
+from cflang.core.language import derived
 from cflang.core.limits import Meter, at_most
 from cflang.core.working import SetOf, Step, Worked
 
@@ -55,6 +56,7 @@ def _corners(grammar: Grammar) -> dict[Variable, list[Variable]]:
     return corners
 
 
+@derived
 def left_recursive(grammar: Grammar) -> dict[Variable, int]:
     """The variables with A ⇒⁺ Aα. Those that recur through one another have the same number."""
     corners = _corners(grammar)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from cflang.core.grammar.analysis import reachable
+from cflang.core.grammar.leftrec import left_recursive
 from cflang.core.grammar.value import Grammar
 from cflang.core.parsing.ll import Cell, input_reaching, ll1_table
 from cflang.core.parsing.lr import TITLES, Action, Conflict, Item, LRAutomaton, Method, lr_automaton
@@ -61,6 +63,15 @@ def is_in_class(grammar: Grammar, method: str, briefly: bool = False) -> Verdict
                 f"the parser may {listed(choices(automaton, conflict), 'or')}",
             )
     title = TITLES[method]
+    # Left recursion makes no conflict only in a variable that derives no word. Courses still rule it out.
+    if (
+        method == "ll1"
+        and not count
+        and (looping := [v for v in reachable(grammar) if v in left_recursive(grammar)])
+    ):
+        return Verdict(
+            False, f"the grammar is not {title}: " * (not briefly) + f"{looping[0]} is left-recursive"
+        )
     if not count:
         return Verdict(
             True,

@@ -98,7 +98,7 @@ def _solved(facts: list[tuple[Linear, bool]], exponents: list[Linear]) -> list[L
                 break
         else:
             raise _Beyond
-    return exponents
+    return list(exponents)
 
 
 def _items(pattern: Term) -> Iterator[tuple[Word, Linear] | Block]:

@@ -69,7 +69,10 @@ class SetBuilder(Decidable):
         """Whether all values above the word's length are alike: too many repeats, or repeats of nothing."""
         about = term("and", *(part for part in self.condition.conjuncts() if name in part.leaves("name")))
         unconstrained = tester(about)({name: (self._least[name], inf)}, None)
-        return bool(unconstrained) and all(name not in exponent.leaves("name") for exponent in exponents)
+        using = (
+            part for exponent in exponents if name in exponent.leaves("name") for part in exponent.walk()
+        )
+        return bool(unconstrained) and all(part.kind in ("+", "*", "number", "name") for part in using)
 
     def _search_order(self) -> list[str]:
         """An order of the unknowns in which each is bounded by the length and those before it."""

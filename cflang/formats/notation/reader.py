@@ -106,7 +106,7 @@ class _Reader:
 
     def _whole_body(self, head: str, text: str) -> list[Piece] | None:
         """The reading of an alternative that is ε or one token, if it is."""
-        if text in self.variables:
+        if text in self.variables and text != "ε":
             return [Piece("variable", text)]
         if text in self.tokens:
             return [Piece("terminal", text)]
@@ -227,7 +227,9 @@ class _Reader:
         ]
         grammar = Grammar(Variable(self._start()), rules)
         if any(len(parts) > 1 and not run.islower() for run, parts in style.parts.items()):
-            self._refuse_strings_as_heads(grammar)
+            self._refuse_strings_as_heads(grammar, set(map(str, (*grammar.used, *grammar.variables))))
+        elif not spaced and len(grammar.start.name) == 1:  # such a head may be why the bodies were not split
+            self._refuse_strings_as_heads(grammar, set("".join(runs)), only_unused=True)
         self._warn_of_undefined(grammar, runs)
         return grammar
 
@@ -243,14 +245,16 @@ class _Reader:
             f"the start {given.text} has no rules", f"did you mean {guess}?" if guess else "", given.spot
         )
 
-    def _refuse_strings_as_heads(self, grammar: Grammar) -> None:
+    def _refuse_strings_as_heads(
+        self, grammar: Grammar, letters: set[str], only_unused: bool = False
+    ) -> None:
         """In letter style, a head such as CB or aB is a string of symbols, unless its letters are no symbols."""
-        letters = {str(symbol) for symbol in (*grammar.used, *grammar.variables)}
         for head, rule in self.written:
             if len(head) > 1 and head.isalpha() and not head.islower() and head not in self.declared:
                 stands_for_terminal = [line.text for line in rule.alternatives] == [head[1:]]
                 unused = Variable(head) not in grammar.used and Variable(head) != grammar.start
-                if not stands_for_terminal and (letters.issuperset(head) or (unused and head[0].islower())):
+                is_string = letters.issuperset(head) or (unused and head[0].islower() and not only_unused)
+                if is_string and not stands_for_terminal and (unused or not only_unused):
                     hint = f"if {head} is the name of one variable, add %variables {head}"
                     raise CflangError(
                         f"`{head}` is several symbols, but {_CONTEXT_FREE}", hint, rule.head.spot

@@ -8,7 +8,7 @@ import sys
 from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 
-from cflang.core.errors import CflangError, Place, nearest
+from cflang.core.errors import CflangError, Place
 from cflang.core.phrases import listed
 from cflang.formats.detect import FORMATS, format_of, read_language
 from cflang.formats.files import read_bytes, read_text, write_whole
@@ -119,8 +119,7 @@ def _contents(call: Call, name: str) -> bytes:
         form = page_format(BY_SUFFIX[suffix])
         text = form.page(form.render(outcome_blocks(outcome, outcome.shown_with_steps)), path.stem)
     else:
-        guess = nearest(suffix, _SUFFIXES)
-        hint = f"did you mean {guess}?" if guess else f"end it in {listed(_SUFFIXES, 'or')}"
+        hint = f"end it in {listed(_SUFFIXES, 'or')}"
         raise CflangError(f"the name {name} does not say which format to write", hint, call.places[-1])
     return text.encode(errors="replace")
 

@@ -99,12 +99,24 @@ def _note_marker(call: Call, grammar: Grammar) -> None:
         call.note(f"$ is a symbol of this grammar, so {end_marker(grammar)} marks the end of the input")
 
 
+def _note_lr0_convention(call: Call, grammar: Grammar) -> None:
+    automaton = lr_automaton(grammar, "lr0")
+    state = automaton.goto[0][grammar.start]
+    if not automaton.conflicts and len(automaton.actions[state]) > 1:
+        call.note(
+            f"state {state} accepts at the end of the input and shifts otherwise; "
+            "books whose LR(0) has no end marker count that as a conflict"
+        )
+
+
 def _view(call: Call, grammar: Grammar, method: str) -> LLView | LRView:
     _note_marker(call, grammar)
     if trimmed(grammar) is not grammar:
         call.note(
             "the grammar has useless variables, and the table is built with them; `trim G` removes them"
         )
+    if method == "lr0":
+        _note_lr0_convention(call, grammar)
     return LLView(grammar) if method == "ll1" else LRView(lr_automaton(grammar, METHODS[method]))
 
 
@@ -165,9 +177,10 @@ for _method in TITLES:
 
 
 @command("classify", GRAMMAR, example=f"classify {_EXAMPLES['lalr'][0]}")
-def classify(_: Call, grammar: Grammar) -> Report:
+def classify(call: Call, grammar: Grammar) -> Report:
     """One table of the classes that the grammar is in: the five parsers, the normal forms, linear, regular."""
     verdicts = {method: is_in_class(grammar, method, briefly=True) for method in TITLES}
+    _note_lr0_convention(call, grammar)
     right, left = shape.is_right_linear(grammar), shape.is_left_linear(grammar)
     forms = {
         "cnf": ("Chomsky form", is_cnf(grammar), ""),

@@ -1,0 +1,32 @@
+"""Run all the benchmarks, or those named, and print a Markdown table. The status is 1 if one misses."""
+
+import sys
+from importlib import import_module
+
+NAMES = [
+    "membership",
+    "startup",
+    "automata",
+    "questions",
+    "deterministic",
+    "large",
+    "grading",
+    "scaling",
+    "yardstick",
+]
+
+
+def main(chosen: list[str]) -> int:
+    if unknown := [name for name in chosen if name not in NAMES]:
+        sys.exit(f"there is no benchmark {unknown[0]}; there are {', '.join(NAMES)}")
+    print("| benchmark | cflang | beside | result | target |\n|---|---|---|---|---|")
+    missed = 0
+    for name in chosen or NAMES:
+        for row in import_module(f"benchmarks.{name}").rows():
+            missed += not row.met
+            print(f"| {' | '.join(row[:5])}{'' if row.met else ', MISSED'} |", flush=True)
+    return int(missed > 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

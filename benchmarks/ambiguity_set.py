@@ -1,0 +1,38 @@
+"""Small grammars with whether each is ambiguous, model-labelled from the textbook arguments."""
+
+AMBIGUOUS = [
+    "E -> E+E | E*E | (E) | a",
+    "S -> iS | iSeS | a",
+    "S -> SS | a",
+    "S -> SS | (S) | ε",
+    "S -> aSbS | bSaS | ε",
+    "S -> aS | aSbS | ε",
+    "S -> aSb | aSbb | ε",
+    "S -> aS | Sa | b",
+    "S -> AB | BC; A -> BA | a; B -> CC | b; C -> AB | a",
+    "S -> XC | AY; X -> aXb | ε; C -> cC | ε; Y -> bYc | ε; A -> aA | ε",
+    "S -> AB | C; A -> aAb | ab; B -> cBd | cd; C -> aCd | aDd; D -> bDc | bc",
+    "S -> aB | bA; A -> a | aS | bAA; B -> b | bS | aBB",
+    "S -> A | B | AB | BA; A -> XAX | a; B -> XBX | b; X -> a | b",
+    "S -> iS | M; M -> iMeS | a",
+    "R -> R+R | RR | R* | (R) | a | b",
+    "S -> A | B; A -> aaaaaaaA | aaaaaaa; B -> aaaaaaaaaaaB | aaaaaaaaaaa",
+]
+UNAMBIGUOUS = [
+    "E -> E+T | T; T -> T*F | F; F -> (E) | a",
+    "S -> aSa | bSb | a | b | ε",
+    "S -> aSa | bSb | ε",
+    "S -> aSa | bSb | aXb | bXa; X -> aX | bX | ε",
+    "S -> aSb | bSa | ε",
+    "S -> aSa | a",
+    "S -> (S)S | ε",
+    "S -> M | U; M -> iMeM | a; U -> iS | iMeU",
+    "S -> aSb | A | B; A -> aA | a; B -> bB | b",
+    "S -> A | B; A -> aAb | ab; B -> aBbb | abb",
+    "S -> aSb | T; T -> aTbb | ε",
+    "S -> aBS | bAS | ε; A -> a | bAA; B -> b | aBB",
+    "S -> SS+ | SS* | a",
+    "S -> Ac | Bd; A -> Aa | a; B -> Ba | a",
+    "S -> A1B; A -> 0A | ε; B -> 0B | 1B | ε",
+    "S -> XSX | a; X -> a | b",
+]

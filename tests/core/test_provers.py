@@ -1,0 +1,228 @@
+"""A false yes or no is the worst fault, so the provers are run alone, with no search for a witness before them."""
+
+from collections import Counter
+
+import pytest
+
+from cflang.core.budget import Budget, attempt
+from cflang.core.grammar import chomsky, greibach, leftrec, simplify
+from cflang.core.grammar.constructions import union
+from cflang.core.grammar.leftfactor import left_factor
+from cflang.core.grammar.simplify import trimmed
+from cflang.core.grammar.value import Grammar, Rule, Variable
+from cflang.core.languages import operations
+from cflang.core.languages.combination import Combination
+from cflang.core.languages.finite import Finite
+from cflang.core.languages.layers import Layers
+from cflang.core.languages.membership import accepts
+from cflang.core.languages.unary import unary_automaton
+from cflang.core.questions import ambiguity, census, regularity
+from cflang.core.questions.comparison import compare
+from cflang.core.questions.inclusion import NO_WORDS, settle
+from cflang.core.questions.induction import prove_inclusion
+from tests import generators, oracle
+from tests.generators import seeds
+from tests.running import parsed, value
+
+REWRITINGS = [
+    chomsky.cnf,
+    greibach.gnf,
+    simplify.remove_epsilon,
+    simplify.remove_units,
+    leftrec.remove_left_recursion,
+    left_factor,
+]
+
+
+def near(random, grammar):
+    """A grammar for the same language or for nearly that, in another shape."""
+    changed = generators.mutant(random, grammar) if random.random() < 0.7 else grammar
+    return random.choice(REWRITINGS)(changed).value if random.random() < 0.6 else changed
+
+
+def first_outside(left, right, upto):
+    """By the sets of words of each length, which `test_words_counts_and_samples` holds against brute force."""
+    layers = Layers([left, right], Budget(10**9))
+    nodes = (layers.store.minus(layers.at(left, n), layers.at(right, n)) for n in range(upto + 1))
+    return next((next(layers.store.words(node)) for node in nodes if node), None)
+
+
+def check_finding(left, right, finding, upto):
+    outside = first_outside(left, right, upto)
+    if finding.witness is None or len(finding.witness) <= upto:
+        assert finding.witness == outside, (left, right, finding.method)
+    else:
+        assert outside is None and accepts(left, finding.witness) and not accepts(right, finding.witness)
+
+
+def test_words_counts_and_samples():
+    for random in seeds(200):
+        language = generators.language(random)
+        words = oracle.words(language, 5)
+        assert census.words_between(language, 0, 5) == sorted(words, key=lambda word: (len(word), word))
+        longest, found = {word for word in words if len(word) == 5}, census.census(language, 5, 5)
+        assert found.size == len(longest)
+        assert set(map(found.nth, range(found.size))) == longest
+
+
+def test_counting_by_trees_agrees_with_counting_by_sets():
+    counted = 0
+    for random in seeds(200):
+        grammar = generators.grammar(random)
+        if rewritten := census._unambiguous_grammar(grammar):
+            counted += 1
+            words, found = (
+                census.words_between(grammar, 7, 7),
+                census._by_trees(rewritten, 7, 7, Budget(10**7)),
+            )
+            assert sorted(map(found.nth, range(found.size))) == words
+    assert counted > 100
+
+
+def test_sampling_is_uniform_over_words_and_not_over_trees():
+    drawn = Counter(census.sample(census.census(parsed("S -> SS | ab | aSb"), 6, 6), 2000, seed=1))
+    assert len(drawn) == 5 and all(330 < times < 470 for times in drawn.values())
+
+
+@pytest.mark.parametrize("part", range(4))
+def test_inclusion_on_grammars_and_their_mutants(part):
+    outcomes = Counter()
+    for random in seeds(300, part):
+        left = generators.grammar(random)
+        left, right = random.sample([left, near(random, left)], 2)
+        if finding := settle(left, right, 20_000):
+            check_finding(left, right, finding, 10)
+            outcomes[finding.witness is None] += 1
+    assert outcomes[True] > 100 and outcomes[False] > 20
+
+
+@pytest.mark.parametrize("part", range(2))
+def test_induction_is_sound_even_when_its_tests_see_nothing(part):
+    """With a margin of 0, nearly every false claim looks plausible, so only the rules keep it from a proof."""
+    proved = 0
+    for random in seeds(400, 10 + part):
+        left = generators.grammar(random)
+        left, right = map(trimmed, random.sample([left, near(random, left)], 2))
+        if left.rules and right.rules:
+            steps = None
+            with attempt(30_000) as budget:
+                steps = prove_inclusion(left, right, budget, margin=random.choice([0, 0, 1, 4]))
+            assert not steps or first_outside(left, right, 11) is None, (left, right)
+            proved += bool(steps)
+    assert proved > 100
+
+
+def test_mutants_that_differ_only_on_a_long_word():
+    for random in seeds(120, 20):
+        grammar = generators.grammar(random)
+        word = tuple(random.choices("ab", k=random.randint(25, 60)))
+        head = random.choice(trimmed(grammar).variables)
+        larger = random.choice(
+            [
+                grammar.with_rules([*grammar.rules, Rule(head, word)]),
+                union(grammar, Grammar(Variable("S"), [Rule(Variable("S"), word)])).value,
+            ]
+        )
+        larger = random.choice(REWRITINGS[2:])(larger).value
+        finding = settle(larger, grammar, 20_000)
+        if finding and finding.witness is None:
+            assert first_outside(larger, grammar, 8) is None
+            assert accepts(grammar, word) or not accepts(larger, word), grammar
+        elif finding:
+            assert accepts(larger, finding.witness) and not accepts(grammar, finding.witness)
+
+
+def test_inclusion_between_all_kinds_of_language():
+    def build(random):
+        one, other = generators.language(random), generators.language(random)
+        kind = random.choice(["", "", "", "intersection", "difference", "union", "complement"])
+        return Combination(kind, *[one, other][: 2 - (kind == "complement")], alphabet="ab") if kind else one
+
+    settled = 0
+    for random in seeds(250, 30):
+        left, right = build(random), NO_WORDS if random.random() < 0.2 else build(random)
+        if finding := settle(left, right, 20_000):
+            check_finding(left, right, finding, 7)
+            settled += 1
+    assert settled > 150
+
+
+def test_a_bounded_comparison_gives_the_first_difference():
+    for random in seeds(200, 40):
+        left = generators.grammar(random)
+        right = near(random, left)
+        found, differing = compare(left, right, True, 6), oracle.words(left, 6) ^ oracle.words(right, 6)
+        assert found.holds == (not differing)
+        assert found.holds or (
+            found.witness == oracle.first(differing) and {*found.only[0], *found.only[1]} <= differing
+        )
+
+
+@pytest.mark.parametrize("part", range(2))
+def test_ambiguity(part):
+    proved = 0
+    for random in seeds(400, 50 + part):
+        grammar = trimmed(generators.grammar(random, random.choice(["ab", "abc"])))
+        twice = oracle.first(
+            word for word in oracle.words(grammar, 4) if oracle.count_trees(grammar, word) > 1
+        )
+        assert ambiguity.ambiguous(grammar, 4).value.witness == twice, grammar
+        for proof in (ambiguity._by_lr(grammar, 50_000), ambiguity._by_overlap(grammar, 100_000)):
+            if isinstance(proof, ambiguity.Unambiguous):
+                proved += 1
+                assert ambiguity._Search(grammar).within(11, 10**7) is None, (grammar, proof.why)
+    assert proved > 200
+
+
+def test_unambiguous_rewritings_keep_the_language():
+    for random in seeds(100, 60):
+        grammar = generators.grammar(random)
+        grammar = grammar.with_rules(
+            [
+                *grammar.rules,
+                Rule(grammar.start, (grammar.start, *"a"[: random.randint(0, 1)], grammar.start)),
+            ]
+        )
+        assert all(
+            oracle.words(each, 5) == oracle.words(grammar, 5) for each in ambiguity.rewritings(grammar)
+        )
+
+
+def test_a_grammar_over_one_letter_has_an_automaton():
+    for random in seeds(300, 70):
+        grammar = generators.grammar(random, "a")
+        assert oracle.words(unary_automaton(grammar, Budget(10**8)), 45) == oracle.words(grammar, 45)
+
+
+def test_regularity_is_never_both_proved_and_refuted():
+    outcomes = Counter()
+    for random in seeds(300, 80):
+        grammar, regular, pump = generators.grammar(random), None, None
+        with attempt(100_000) as budget:
+            regular = regularity.plainly_regular(grammar, 50_000) or regularity.guessed_regular(
+                grammar, budget
+            )
+        with attempt(200_000) as budget:
+            pump = regularity.unbounded_nesting(grammar, budget)
+        assert not (regular and pump), grammar
+        if regular:
+            assert (
+                first_outside(grammar, regular.automaton, 12)
+                is first_outside(regular.automaton, grammar, 12)
+                is None
+            )
+        if pump:
+            u, v, w, x, y = pump
+            assert all(accepts(grammar, u + v * n + w + x * n + y) for n in range(4))
+            assert not accepts(grammar, u + v * 40 + w + x + y) or not accepts(
+                grammar, u + v + w + x * 40 + y
+            )
+        outcomes[bool(regular), bool(pump)] += 1
+    assert outcomes[True, False] > 100 and outcomes[False, True] > 20
+
+
+def test_a_difference_far_beyond_the_search_is_not_called_equal():
+    grammar = parsed("S -> aSb | ε")
+    without = operations.subtract(grammar, Finite([tuple("a" * 150 + "b" * 150)])).value
+    assert compare(grammar, without, True, None).holds is not True
+    assert value('grammar <S -> aSa | bSb | ε> == grammar <S -> aSa | bSb | ε> ∪ "ab"^40') is not True

@@ -1,0 +1,241 @@
+import csv
+import json
+import os
+import signal
+
+import pytest
+
+from cflang.cli import main
+from cflang.grading.submission import Submission
+from tests.running import ROOT, process, value
+
+EXAMPLE = ROOT / "examples" / "grading"
+SHEET = 'Ref = { a^n b^n | n >= 0 }\nG = answer "G"\ncheck "language" points=3: G == Ref upto 14\n'
+RIGHT = "G = grammar <S -> aSb | ε>\n"
+
+
+def write(folder, files):
+    for name, content in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(content, encoding="utf-8")
+
+
+def grade(folder, sheet, files, *options, target="class"):
+    write(folder, {"sheet.cfl": sheet, **{f"class/{name}": content for name, content in files.items()}})
+    done = process("grade", "sheet.cfl", target, "--json", "marks.json", *options)
+    assert done.returncode == 0, done.stderr
+    return {
+        each["submission"]: each["checks"]
+        for each in json.loads((folder / "marks.json").read_text())["submissions"]
+    }
+
+
+def statuses(marks):
+    return {name: " ".join(check["status"] for check in checks) for name, checks in marks.items()}
+
+
+def test_the_example_class(folder):
+    done = process(
+        "grade",
+        EXAMPLE / "sheet.cfl",
+        EXAMPLE / "submissions",
+        "--timeout",
+        "1",
+        "--csv",
+        "m.csv",
+        "--html",
+        "r.html",
+    )
+    with (folder / "m.csv").open(encoding="utf-8-sig", newline="") as file:
+        rows = list(csv.reader(file))
+    assert rows[0] == ["submission", "score", "max_score", "language", "normal form", "review"]
+    assert {row[0]: row[1] for row in rows[1:]} == {
+        "broken": "0",
+        "computed": "3",
+        "from_jflap": "3",
+        "never_ending": "0",
+        "right": "4",
+        "wrong": "1",
+        "wrong_too": "1",
+    }
+    assert "<td>wrong, wrong_too</td>" in (folder / "r.html").read_text(encoding="utf-8")
+    assert done.returncode == 0 and "7 submissions" in done.stdout
+
+
+def test_a_missing_or_broken_answer_costs_only_its_checks(folder):
+    sheet = SHEET + 'n = answer "n"; twice = n * 2\ncheck "count": twice == 2\n'
+    marks = grade(
+        folder,
+        sheet,
+        {
+            "only_g.cfl": RIGHT,
+            "broken_g.cfl": "G = grammar <S => a | >>\nn = 1",
+            "slip_between.cfl": RIGHT + "cnff G\noops (\nn = 1",
+            "hangs_between.cfl": RIGHT + "for i in 1..999999: for j in 1..999999: x = i\nn = 1",
+            "pun.cfl": "G = Ref; n = 1",
+            "files/G.txt": "S -> aSb | ε",
+            "files/n.cfl": "1",
+            "nested/hw/all.cfl": RIGHT + "n = 2",
+            "one_file.txt": "S -> aSb | ε",
+        },
+        "--timeout",
+        "1",
+    )
+    assert statuses(marks) == {
+        "only_g": "right unusable",
+        "broken_g": "unusable right",
+        "slip_between": "right right",
+        "hangs_between": "right right",
+        "pun": "unusable right",
+        "files": "right right",
+        "nested": "right wrong",
+        "one_file": "unusable unusable",
+    }
+    assert (
+        "no answer n" in marks["only_g"][1]["feedback"]
+        and "broken_g.cfl:1" in marks["broken_g"][0]["feedback"]
+    )
+
+
+def test_an_unknown_or_a_limit_is_flagged_and_not_called_wrong(folder):
+    sheet = (
+        'G = answer "G"\ncheck "all": G == { w in {a,b}* | #a(w) = #b(w) }\ncheck "many": '
+        "words G upto 60 == []"
+    )
+    marks = grade(folder, sheet, {"a.txt": "S -> aSbS | bSaS | ε"}, "--gradescope", "results.json")
+    assert statuses(marks) == {"a": "review review"}
+    results = json.loads((folder / "results.json").read_text())
+    assert results["score"] == 0 and results["tests"][0]["name"] == "all (to review)"
+
+
+def test_a_submission_reads_and_writes_nothing_outside_itself(folder):
+    write(
+        folder,
+        {"solution.cfl": RIGHT, "class/linked_file/notes.txt": "", "class/honest/mine.txt": "S -> aSb | ε"},
+    )
+    for link, target in {
+        "class/link.cfl": "solution.cfl",
+        "class/linked_file/G.cfl": "solution.cfl",
+        "class/linked_folder": "class/honest",
+    }.items():
+        (folder / link).symlink_to(folder / target)
+    files = {
+        "up.cfl": 'use "../solution.cfl"',
+        "absolute.cfl": f'G = load "{folder}/solution.cfl"',
+        "neighbour.cfl": 'G = load "honest/mine.txt"',
+        "writer/a.cfl": 'G = save "a" "G.txt"',
+        "honest/a.cfl": 'G = load "mine.txt"',
+    }
+    marks = statuses(grade(folder, SHEET, files))
+    assert marks.pop("honest") == "right" and set(marks.values()) == {"unusable"} and len(marks) == 7
+    assert not (folder / "class" / "writer" / "G.txt").exists()
+
+
+def test_a_greedy_submission_meets_the_memory_limit(folder):
+    greedy = "_; limits items=999999999999\nG = 1..9999999999"
+    marks = grade(folder, SHEET, {"greedy.cfl": greedy, "modest.cfl": RIGHT}, "--memory", "200")
+    assert (
+        statuses(marks) == {"greedy": "unusable", "modest": "right"}
+        and "memory" in marks["greedy"][0]["feedback"]
+    )
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="the fault is planted in forked processes")
+@pytest.mark.parametrize("fault", [signal.SIGKILL, signal.SIGSTOP], ids=["crash", "freeze"])
+def test_a_process_that_dies_or_freezes_affects_no_other(folder, monkeypatch, fault):
+    honest = Submission.answer
+    monkeypatch.setattr(
+        Submission,
+        "answer",
+        lambda self, *asked: os.kill(os.getpid(), fault) if self.root.stem == "b" else honest(self, *asked),
+    )
+    write(folder, {"sheet.cfl": SHEET, **{f"class/{name}.cfl": RIGHT for name in "abc"}})
+    assert main(["grade", "sheet.cfl", "class", "--json", "m.json", "--timeout", "0.5"]) == 0
+    assert [
+        (each["score"], each["review"]) for each in json.loads((folder / "m.json").read_text())["submissions"]
+    ] == [(3, False), (0, True), (3, False)]
+
+
+def test_written_out_and_of_the_right_kind(folder):
+    files = {
+        "typed.cfl": RIGHT,
+        "alias.cfl": "H = grammar <S -> a>; G = (H)",
+        "file.txt": "S -> a",
+        "computed.cfl": RIGHT + "G = trim G",
+        "library.cfl": "use anbn; G = anbn",
+        "builder.cfl": "G = { a^n b^n | n >= 0 }",
+        "loaded/G.cfl": 'G = load "h.cfl"',
+        "loaded/h.cfl": "cnf grammar <S -> ab>",
+    }
+    marks = statuses(grade(folder, 'check "any": not empty? answer "G" kind=grammar written=yes', files))
+    assert {name for name, status in marks.items() if status == "right"} == {"typed", "alias", "file"}
+
+
+def test_a_hand_filled_cyk_table(folder):
+    sheet = 'G = grammar <S -> AB; A -> a | AA; B -> b>\ncheck "table": cyk? G "aab" answer "T" kind=table'
+    marks = grade(
+        folder,
+        sheet,
+        {
+            "text.txt": "S\nA  S\nA  A  B\n",
+            "slip.cfl": 'T = [["A", "A", "B"], ["-", "S"], [{}]]',
+            "short.cfl": 'T = ["A"]',
+        },
+    )
+    assert statuses(marks) == {"text": "right", "slip": "wrong", "short": "unusable"}
+    assert (
+        "1 first mistake: cell 1–2" in marks["slip"][0]["feedback"]
+        and "cell 1–3 only follows" in marks["slip"][0]["feedback"]
+    )
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        '["A | A | S", "| | A | S |", "- - B"] layout=matrix',
+        '["{A} {A} {S}", "A S", "B"] layout=matrix',
+        '["A A B", "A S -", "S - -"]',
+    ],
+)
+def test_the_layouts_of_a_hand_filled_table(table):
+    assert value(f'cyk? grammar <S -> AB; A -> a | AA; B -> b> "aab" {table}') is True
+
+
+def test_checks_in_a_loop_and_one_submission_as_the_target(folder):
+    sheet = 'G = answer "G"\nfor w in ["ab", "ba"]: check "has": w ∈ G'
+    for target in ("class/me", "class/me/G.txt"):
+        [checks] = grade(folder, sheet, {"me/G.txt": "S -> ab"}, target=target).values()
+        assert [(check["label"], check["score"]) for check in checks] == [
+            ('has (w = "ab")', 1),
+            ('has (w = "ba")', 0),
+        ]
+
+
+def test_names_stay_text_in_the_reports(folder):
+    grade(
+        folder,
+        SHEET.replace("language", "=1+1"),
+        {"=cmd().cfl": RIGHT, "<img src=x>.txt": 'S -> "<script>"'},
+        "--csv",
+        "m.csv",
+        "--html",
+        "r.html",
+    )
+    with (folder / "m.csv").open(encoding="utf-8-sig", newline="") as file:
+        assert not any(cell.startswith("=") for row in csv.reader(file) for cell in row)
+    page = (folder / "r.html").read_text(encoding="utf-8")
+    assert "&lt;img" in page and "<img" not in page and "<script" not in page
+
+
+@pytest.mark.parametrize(
+    ("sheet", "phrase"),
+    [
+        (SHEET.replace("== Ref", "== Reff"), "did you mean Ref"),
+        (SHEET + "assert empty? Ref", "own assertion"),
+        ('G = answer "G"', "no checks"),
+    ],
+)
+def test_a_fault_of_the_sheet_is_not_charged_to_the_class(folder, sheet, phrase):
+    write(folder, {"sheet.cfl": sheet, "class/a.cfl": RIGHT})
+    done = process("grade", "sheet.cfl", "class", "--csv", "m.csv")
+    assert done.returncode == 2 and phrase in done.stderr and not (folder / "m.csv").exists()

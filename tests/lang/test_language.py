@@ -1,0 +1,137 @@
+import json
+import shutil
+
+import pytest
+
+import cflang
+from cflang.lang import library
+from cflang.lang.manual import TOPICS
+from cflang.lang.table import commands
+from tests.running import ROOT, last, process, results, text, value
+
+G = "G = grammar <S -> aSb | ε>; H = grammar <S -> cS | c>; h = hom <a -> 0; b -> 11>\n"
+
+
+@pytest.mark.parametrize(
+    ("script", "expected"),
+    [
+        ("infinite? G ∪ H", True),
+        ("count G 6 == 1", True),
+        ("count G | H . H 2", 2),
+        ('"abab" ∈ G* and "abab" ∉ G', True),
+        ('"a"^2 · "b"^2 in G', True),
+        ('"011" ∈ cnf h(G)', True),
+        ('h^-1({"011", "0"}) == {"ab", "a"}', True),
+        ("pda cnf G == G upto 8", True),
+        ('regex "a*" ∪ G ⊆ regex "a*b*"', True),
+        ('"ba" ∈ ¬G ∩ G^R', True),
+        ("not unknown", None),
+        ("unknown and no", False),
+        ("unknown or yes", True),
+        ("count G 2; _ + 1", 2),
+        ('cnf = "mine"; cnf', ("m", "i", "n", "e")),
+        ('n = 0; for w in {"a", "b"}: n = n + 1\nn', 2),
+        ("n = 0; for i in 1..3 do\n n = n + i; n = n * 2\nend; n", 22),
+        ('"id+id" ∈ grammar <E -> id + id> and "id + id" ∈ grammar <E -> id + id>', True),
+        ("words ∅ upto 3 == []", True),
+        ("shortest H^3", ("c", "c", "c")),
+        ("nullable G", ["S"]),
+        ('derive G "ab"', [["S"], ["a", "S", "b"], ["a", "b"]]),
+        ('ntrees grammar <S -> S | a> "a"', float("inf")),
+        ("sample H* 9 seed=4 == sample H* 9 seed=4", True),
+        ('"" ∈ cnf G epsilon=drop', False),
+    ],
+)
+def test_expressions(script, expected):
+    assert value(G + script) == expected
+
+
+@pytest.mark.parametrize(
+    ("script", "column", "phrase"),
+    [
+        ("infinite G", 1, "infinite?"),
+        ("cnff G", 1, "did you mean cnf"),
+        ("cyk G baaba", 7, '"baaba"'),
+        ("cyk G", 1, "needs a word"),
+        ('cyk G "ab" layout=row', 19, "rows"),
+        ("S -> aSb", 3, "grammar <"),
+        ("words G", 1, "upto"),
+        ("cnf G ∩ (H · G)^R · G ∩ G", 5, "context-free"),
+        ('assert "ab" = G', 13, "=="),
+        ("use dick", 5, "dyck"),
+        ("play G", 1, "refutes?"),
+        ('answer "G"', 1, "cflang grade"),
+        ('save G "g.docx"', 8, ".jff"),
+    ],
+)
+def test_an_error_has_a_place_and_a_mend(script, column, phrase):
+    with pytest.raises(cflang.CflangError) as raised:
+        value(G + script)
+    assert (raised.value.place.line, raised.value.place.column) == (2, column)
+    assert phrase in str(raised.value)
+
+
+def test_a_no_says_where_the_word_goes_wrong():
+    assert 'after "aab" must come "b", not "a"' in last(G + '"aaba" ∈ G').reason
+
+
+def test_a_symbol_outside_the_alphabet_gives_no_with_a_note():
+    result = last(G + '"axb" ∈ G')
+    assert result.value is False and '"x" is not in the alphabet' in result.notes[0]
+
+
+def test_a_failed_assertion_shows_its_evidence_and_the_script_goes_on():
+    shown = text(G + 'assert G == H, "my guess"; count G 2')
+    assert "my guess" in shown and "ε is in the left language (G)" in shown and shown.endswith("1\n")
+
+
+def test_an_unknown_fails_an_assertion_and_names_the_bound_that_holds():
+    result = last("assert grammar <S -> aSbS | bSaS | ε> == { w in {a,b}* | #a(w) = #b(w) }")
+    assert result.value is None and not result.ok and f"upto {result.json()['upto']}" in result.notes[0]
+
+
+def test_json_lines():
+    done = process(
+        "--format", "json", "-c", G + 'K = grammar <S -> aB>\nassert "a" ∈ G\ncyk H "c"\nG == H\nK\noops'
+    )
+    lines = [json.loads(line) for line in done.stdout.splitlines()]
+    assert [(each["line"], each["kind"]) for each in lines] == list(
+        enumerate(["grammar", "assert", "cyk", "verdict", "grammar", "error"], 2)
+    )
+    assert (
+        lines[2]["value"]["cells"] == [[["S", "T_c"]]]
+        and lines[3]["witness"] == []
+        and lines[5]["column"] == 1
+    )
+    assert lines[4]["value"] == {
+        "start": "S",
+        "variables": ["S", "B"],
+        "terminals": ["a"],
+        "rules": [["S", [{"term": "a"}, {"var": "B"}]]],
+    }
+    assert done.returncode == 2
+
+
+EXAMPLES = {each.name: each.example for each in commands() if each.name not in ("play", "quit", "answer")}
+EXAMPLES |= {name: topic.example for name, topic in TOPICS.items()}
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_each_example_in_the_help_runs(name, folder):
+    assert all(not result.status and json.dumps(result.data()) for result in results(EXAMPLES[name]))
+    assert text(EXAMPLES[name]) and EXAMPLES[name].split("\n")[-1] in text(f"help {name}")
+
+
+@pytest.mark.parametrize("name", library.entries())
+def test_each_library_entry_describes_and_checks_itself(name):
+    found = results(library.entries()[name].read_text(encoding="utf-8"))
+    assert "assert" in [result.statement for result in found] and not any(result.status for result in found)
+    assert isinstance(value(f"use {name}; {name}"), cflang.Language)
+    assert library.description(name).endswith(".") and name in text("help")
+
+
+@pytest.mark.parametrize("path", sorted((ROOT / "examples").glob("*.cfl")), ids=lambda path: path.stem)
+def test_each_example_script_passes_and_prints_the_same_bytes_under_any_hash_seed(path, folder):
+    one, other = (process(shutil.copy(path, folder), env={"PYTHONHASHSEED": seed}) for seed in "12")
+    assert (one.returncode, one.stderr) == (0, "")
+    assert one.stdout == other.stdout
