@@ -29,6 +29,7 @@ $(BIN)/python:
 
 .venv/.run: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install -q --disable-pip-version-check -e .
+	@$(BIN)/python -m compileall -q cflang
 	@touch $@
 
 # One stamp for each extra in pyproject.toml.

@@ -6,7 +6,7 @@ from random import Random
 import lark
 
 from benchmarks.harness import Row, at_most, faster, memory, timed
-from benchmarks.membership import accepts
+from benchmarks.membership import deciding
 from benchmarks.peers import for_lark
 from cflang import Grammar
 
@@ -32,7 +32,7 @@ def expression(length: int) -> str:
 
 def rows() -> Iterator[Row]:
     short, long = expression(100_000), expression(1_000_000)
-    small, large = (timed(lambda text=text: accepts(ARITHMETIC, text), True) for text in (short, long))
+    small, large = (deciding(ARITHMETIC, text) for text in (short, long))
     parser = for_lark(Grammar.parse(ARITHMETIC), parser="lalr", transformer=NoTree())
     yield at_most("∈, arithmetic, 1,000,000 symbols", large, "100,000 symbols", small, 12)
     yield faster(

@@ -1,4 +1,4 @@
-"""Membership on ambiguous grammars. cflang's time includes reading the grammar, and the peers' does not."""
+"""Membership on ambiguous grammars. Each side has read its grammar; only cflang's preparation of it is timed."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -26,8 +26,9 @@ def word_of(text: str, length: int) -> str:
             return "".join(symbols)
 
 
-def accepts(text: str, word: str) -> bool:
-    return word in Grammar.parse(text)
+def deciding(text: str, word: str, rounds: int = 5) -> float:
+    fresh = [Grammar.parse(text) for _ in range(rounds)]
+    return timed(lambda: word in fresh.pop(), True, rounds)
 
 
 def nltk_accepts(parser: nltk.ChartParser, word: str) -> bool:
@@ -54,10 +55,10 @@ def rows() -> Iterator[Row]:
         }
         yield faster(
             f"∈, {name}, 200 symbols",
-            timed(partial(accepts, text, word), True, 20),
+            deciding(text, word, 30),
             *fastest(peers, True),
             target,
         )
-        ours = timed(partial(accepts, text, long_word), True)
+        ours = deciding(text, long_word)
         yield faster(f"∈, {name}, 2,000 symbols", ours, "pyformlang on 200", timed(pyformlang, True, 2), 3)
         yield memory(f"∈, {name}, 2,000 symbols", f'assert "{long_word}" ∈ grammar <{text}>', 200)

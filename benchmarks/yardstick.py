@@ -3,12 +3,11 @@
 import shutil
 import subprocess
 from collections.abc import Iterator
-from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks.harness import Row, at_most, skipped, timed
-from benchmarks.membership import GRAMMARS, accepts, word_of
+from benchmarks.harness import Row, at_most, skipped
+from benchmarks.membership import GRAMMARS, deciding, word_of
 from cflang import Grammar
 
 
@@ -37,7 +36,7 @@ def rows() -> Iterator[Row]:
             given = problem(Grammar.parse(text).cnf(), word)
             runs = [subprocess.check_output([program], input=given, text=True).split() for _ in range(5)]
             assert all(accepted == "1" for accepted, _ in runs)
-            ours = timed(partial(accepts, text, word), True)
+            ours = deciding(text, word)
             yield at_most(
                 f"∈, {name}, 2,000 symbols",
                 ours,

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import codecs
+import gc
 import io
 import os
 import sys
@@ -189,6 +190,7 @@ def _set_up_streams() -> None:
 def main(argv: Sequence[str] | None = None) -> int:
     argv = sys.argv[1:] if argv is None else argv
     _set_up_streams()
+    gc.set_threshold(50_000)  # importing makes many objects and no garbage
     try:
         if argv and argv[0] == "grade":
             from cflang.grading.cli import grade

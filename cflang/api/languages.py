@@ -9,7 +9,7 @@ from cflang.core import language as core
 from cflang.core.errors import Place
 from cflang.core.grammar import chomsky, greibach, simplify
 from cflang.core.grammar import value as grammars
-from cflang.core.grammar.lengths import shortest_word
+from cflang.core.grammar.lengths import is_empty, shortest_word
 from cflang.core.languages import operations
 from cflang.core.languages.convert import to_grammar
 from cflang.core.languages.membership import accepts
@@ -160,7 +160,7 @@ class Grammar(Language):
         return greibach.is_gnf(self._value)
 
     def is_empty(self) -> bool:
-        return not simplify.trimmed(self._value).rules
+        return is_empty(self._value)
 
     def is_finite(self) -> bool:
         return not decidable.infinite(self._value).value

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import re
+import sys
 from collections.abc import Container, Iterator, Sequence
-from functools import cache
+from contextlib import suppress
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
 import lark
 
 from cflang.core.errors import CflangError, Place
+from cflang.formats.files import own_folder
 from cflang.lang import syntax
 from cflang.lang.lexer import Lexer
 from cflang.lang.syntax import Statement, Token
@@ -56,14 +59,22 @@ def _build(rule: str, parts: list[Any]) -> object:
     return syntax.Phrase(parts, _span(parts))
 
 
-@cache
-def _parser() -> lark.Lark:
-    grammar = Path(__file__).with_name("cflang.lark").read_text(encoding="utf-8")
+class _Node:
+    """Lark calls this in place of its Tree. It is a class so that Lark's cache can name it."""
 
-    def node(rule: str, parts: list[Any]) -> object:
+    def __new__(cls, rule: str, parts: list[Any]) -> Any:
         return lark.Tree(rule, parts) if rule.startswith("_") else _build(str(rule), parts)
 
-    return lark.Lark(grammar, parser="lalr", lexer="basic", start="statement", tree_class=node)
+
+@cache
+def _parser() -> lark.Lark:
+    """The table is cached in the user's own folder: Lark's default is a pickle in the shared temporary one."""
+    grammar = Path(__file__).with_name("cflang.lark").read_text(encoding="utf-8")
+    build = partial(lark.Lark, grammar, parser="lalr", lexer="basic", start="statement", tree_class=_Node)
+    if folder := own_folder("XDG_CACHE_HOME", ".cache"):
+        with suppress(OSError):
+            return build(cache=str(folder / f"parser-{sys.version_info.minor}"))
+    return build()
 
 
 def _mend(tokens: Sequence[Token], at: int) -> str:

@@ -2,16 +2,8 @@
 
 from __future__ import annotations
 
-import io
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice, zip_longest
-
-from rich import box
-from rich.color import ColorSystem
-from rich.console import Console
-from rich.style import Style
-from rich.table import Table as RichTable
-from rich.text import Text
 
 from cflang.render import boxes
 from cflang.render.boxes import padded, width_of
@@ -24,7 +16,6 @@ from cflang.render.document import (
     Machine,
     Note,
     Paragraph,
-    Role,
     Rules,
     Source,
     Span,
@@ -38,12 +29,6 @@ from cflang.render.glyphs import encodable, visible
 
 PIPE_WIDTH = 100
 
-_STYLES: dict[Role, str] = {
-    "text": "", "variable": "cyan", "terminal": "green", "code": "", "strong": "bold", "dim": "dim",
-    "yes": "bold green", "no": "bold red", "unknown": "bold yellow", "mark": "bold reverse cyan",
-    "u": "blue", "v": "bold underline red", "w": "green", "x": "bold underline magenta", "y": "blue",
-}  # fmt: skip
-
 # rich lays out about a thousand rows a second; longer tables are only lined up.
 _MOST_BOXED_ROWS = 400
 
@@ -56,8 +41,7 @@ class Terminal:
     ) -> None:
         self.width, self._styled, self._encoding = max(width, 20), styled, encoding
         self._unicode = encoding.lower().replace("-", "").startswith("utf")
-        styles = {role: Style.parse(style) for role, style in _STYLES.items()}
-        self._styles = styles if colour else {role: style.without_color for role, style in styles.items()}
+        self._colour = colour
 
     def text(self, blocks: Iterable[Block], most: int | None = None) -> str:
         """The blocks in full, or cut after `most` lines with one more that says so."""
@@ -70,10 +54,9 @@ class Terminal:
 
     def _paint(self, line: Line) -> str:
         if self._styled:
-            standard = ColorSystem.STANDARD
-            text = "".join(
-                [self._styles[role].render(visible(part), color_system=standard) for part, role in line]
-            )
+            from cflang.render.with_rich import painted
+
+            text = painted(line, self._colour)
         else:
             text = visible(text_of(line))
         return (text if self._unicode else encodable(text, self._encoding)).rstrip(" ")
@@ -197,8 +180,12 @@ class Terminal:
         header, *body = ([self._safe(cell) for cell in row] for row in (block.columns, *block.rows))
         panels = Table(header, body, block.fixed).panels(self.width, width_of)
         for rows, widths in panels:
-            draw = self._boxed if len(rows) <= _MOST_BOXED_ROWS and len(panels) <= 8 else self._lined_up
-            yield from draw(rows, widths)
+            if len(rows) <= _MOST_BOXED_ROWS and len(panels) <= 8:
+                from cflang.render.with_rich import boxed
+
+                yield from boxed(rows, squeezed(widths, self.width))
+            else:
+                yield from self._lined_up(rows, widths)
 
     def _lined_up(self, rows: Sequence[Sequence[Line]], widths: list[int]) -> Iterator[Line]:
         widths = [min(width, self.width) for width in widths]
@@ -208,26 +195,3 @@ class Terminal:
             )
             if not number:
                 yield (Span("├" + "┼".join("─" * (width + 2) for width in widths), "dim"),)
-
-    def _boxed(self, rows: Sequence[Sequence[Line]], widths: list[int]) -> Iterator[Line]:
-        widths = squeezed(widths, self.width)
-
-        def cell(line: Line) -> Text:
-            # A span's role rides through rich as a link, and is painted with all other lines.
-            return Text.assemble(*((text, Style(link=role)) for text, role in line))
-
-        table = RichTable(
-            box=box.SQUARE, show_header=any(rows[0]), header_style="", border_style=Style(link="dim")
-        )
-        for title, width in zip(rows[0], widths):
-            strong = tuple(Span(span.text, "strong") if span.role == "text" else span for span in title)
-            table.add_column(cell(strong), width=width, overflow="fold")
-        for row in rows[1:]:
-            table.add_row(*map(cell, row))
-        room = sum(widths) + 3 * len(widths) + 1
-        console = Console(file=io.StringIO(), width=room, height=25, legacy_windows=False, _environ={})
-        roles: dict[str | None, Role] = {role: role for role in _STYLES}
-        for segments in console.render_lines(table, pad=False):
-            yield tuple(
-                Span(text, roles.get(style.link if style else None, "text")) for text, style, _ in segments
-            )

@@ -16,6 +16,7 @@ from prompt_toolkit.output import ColorDepth
 from cflang import __version__
 from cflang.core.errors import Place, UnfinishedError
 from cflang.core.limits import limited
+from cflang.formats.files import own_folder
 from cflang.lang import syntax
 from cflang.lang.interpreter import Interpreter, Quit
 from cflang.lang.parser import parse
@@ -40,15 +41,8 @@ class _ForgivingHistory(FileHistory):
 
 
 def _history() -> History:
-    try:
-        base = (
-            os.environ.get("XDG_STATE_HOME") or os.environ.get("LOCALAPPDATA") or Path.home() / ".local/state"
-        )
-        folder = Path(base, "cflang")
-        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-    except (OSError, RuntimeError):
-        return InMemoryHistory()
-    return _ForgivingHistory(folder / "history")
+    folder = own_folder("XDG_STATE_HOME", ".local/state")
+    return _ForgivingHistory(folder / "history") if folder else InMemoryHistory()
 
 
 class Shell:

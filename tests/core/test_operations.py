@@ -4,6 +4,8 @@ import pytest
 from hypothesis import given, strategies
 
 from cflang.core.automata.pda import PDA
+from cflang.core.grammar.lengths import shortest_word
+from cflang.core.grammar.simplify import trimmed
 from cflang.core.grammar.value import Grammar
 from cflang.core.languages import operations
 from cflang.core.languages.combination import Combination
@@ -101,3 +103,13 @@ def test_the_kind_of_a_result(grammar, machine, regular):
         assert isinstance(operate(grammar, regular).value, Grammar)
         assert isinstance(operate(machine, regular).value, PDA)
         assert is_regular_value(operate(regular, regular).value)
+
+
+@given(grammars, regulars)
+def test_an_intersection_knows_these_before_its_rules_are_written(grammar, regular):
+    result = operations.intersect(grammar, regular).value
+    known = result.alphabet, shortest_word(result)
+    assert "rules" not in vars(result) or len(known[1]) > 8
+    written = Grammar(result.start, result.rules)
+    assert known == (written.alphabet, shortest_word(written))
+    assert trimmed(written).rules == result.rules

@@ -170,7 +170,7 @@ def test_only_a_long_word_gets_a_table():
     grammar = parsed("E -> E+T | T; T -> (E) | a")
     assert isinstance(parse(grammar, tuple("a+a")), ChartParse)
     assert isinstance(parse(grammar, tuple("a+" * 2000 + "a")), LinearParse)
-    assert isinstance(parse(parsed("E -> E+E | a"), tuple("a+" * 200 + "a")), ChartParse)
+    assert isinstance(parse(parsed("E -> E+E | a"), tuple("a+" * 300 + "a")), ChartParse)
 
 
 def test_a_cycle_gives_infinitely_many_trees():

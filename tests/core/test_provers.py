@@ -1,6 +1,7 @@
 """A false yes or no is the worst fault, so the provers are run alone, with no search for a witness before them."""
 
 from collections import Counter
+from itertools import product
 
 import pytest
 
@@ -16,7 +17,7 @@ from cflang.core.languages.finite import Finite
 from cflang.core.languages.layers import Layers
 from cflang.core.languages.membership import accepts
 from cflang.core.languages.unary import unary_automaton
-from cflang.core.questions import ambiguity, census, regularity
+from cflang.core.questions import ambiguity, census, regularity, skeletons
 from cflang.core.questions.comparison import compare
 from cflang.core.questions.inclusion import NO_WORDS, settle
 from cflang.core.questions.induction import prove_inclusion
@@ -226,3 +227,23 @@ def test_a_difference_far_beyond_the_search_is_not_called_equal():
     without = operations.subtract(grammar, Finite([tuple("a" * 150 + "b" * 150)])).value
     assert compare(grammar, without, True, None).holds is not True
     assert value('grammar <S -> aSa | bSb | ε> == grammar <S -> aSa | bSb | ε> ∪ "ab"^40') is not True
+
+
+def test_cutting_at_brackets_is_sound_even_when_every_pair_is_tried(monkeypatch):
+    def every_pair(left, right, _):
+        return list(product(*map(skeletons._inner_variables, (left, right))))
+
+    monkeypatch.setattr(skeletons, "_plausible_pairs", every_pair)
+    proved = 0
+    for random in seeds(400, 90):
+        left = generators.grammar(random)
+        left = left.with_rules(
+            [*left.rules, Rule(random.choice(left.variables), ("(", random.choice(left.variables), ")"))]
+        )
+        left, right = map(trimmed, random.sample([left, near(random, left)], 2))
+        steps = None
+        with attempt(200_000) as budget:
+            steps = skeletons.prove_by_skeletons(left, right, budget)
+        assert not steps or first_outside(left, right, 10) is None, (left, right)
+        proved += bool(steps)
+    assert proved > 50

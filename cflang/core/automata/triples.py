@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cache
+from itertools import chain
 from typing import NamedTuple
 
 from cflang.core.automata.finite import EPSILON, bracketed
 from cflang.core.automata.pda import PDA, Move, by_empty_stack, by_final_state, moves_step
-from cflang.core.grammar.value import Body, Grammar, Rule, Variable
+from cflang.core.grammar.value import Body, Grammar, Rule, Variable, rules_for
 from cflang.core.language import derived
 from cflang.core.limits import Meter
 from cflang.core.names import Namer
@@ -25,11 +27,11 @@ def _simple_moves(pda: PDA) -> tuple[dict[Move, Move | None], list[Step]]:
         for pop, push in (
             [(move.pop, move.push)] if move.pop else [((x,), (*move.push, x)) for x in pda.stack_alphabet]
         ):
-            chain = [((top,), push[:0]) for top in pop[:-1]] + [(pop[-1:], push[-2:])]
-            chain += [(push[at + 1 : at + 2], push[at : at + 2]) for at in range(len(push) - 3, -1, -1)]
-            meter.add(len(chain))
-            states = [move.source, *(namer.numbered("m") for _ in chain[1:]), move.target]
-            for at, (popped, pushed) in enumerate(chain):
+            pieces = [((top,), push[:0]) for top in pop[:-1]] + [(pop[-1:], push[-2:])]
+            pieces += [(push[at + 1 : at + 2], push[at : at + 2]) for at in range(len(push) - 3, -1, -1)]
+            meter.add(len(pieces))
+            states = [move.source, *(namer.numbered("m") for _ in pieces[1:]), move.target]
+            for at, (popped, pushed) in enumerate(pieces):
                 piece = Move(states[at], EPSILON if at else move.read, popped, states[at + 1], pushed)
                 simple.setdefault(piece, None if at else move)
                 if piece != move:
@@ -105,46 +107,54 @@ def translate(original: PDA) -> Translation:
     first = pda.start, pda.stack[0]
     exits = _exits(first, moves_at)
     namer, meter = Namer(pda.alphabet), Meter("rules", "the grammar of this PDA")
-    queue: list[tuple[Head, str]] = []
+    queue: list[tuple[Head, str, Variable]] = []
 
-    class Triples(dict[tuple[Head, str], Variable]):
-        def __missing__(self, key: tuple[Head, str]) -> Variable:
-            queue.append(key)
-            variable = self[key] = Variable(namer.fresh(bracketed(*key[0], key[1])))
+    class Triples(dict[str, Variable]):
+        """Those of one head, by their last state. Asking for one makes it reachable."""
+
+        def __init__(self, head: Head) -> None:
+            self.head = head
+
+        def __missing__(self, end: str) -> Variable:
+            variable = self[end] = Variable(namer.fresh(bracketed(*self.head, end)))
+            queue.append((self.head, end, variable))
             return variable
 
-    triple, start = Triples(), Variable(namer.fresh("S"))
-    rules: list[Rule] = [
-        Rule(start, (triple[first, state],)) for state in pda.states if state in exits[first]
+    triples, start = {head: Triples(head) for head in exits}, Variable(namer.fresh("S"))
+
+    @cache
+    def middles(top: Head, below: str) -> list[tuple[str, dict[str, None], Triples]]:
+        return [(middle, exits[middle, below], triples[middle, below]) for middle in exits[top]]
+
+    batches: list[tuple[list[Rule], Move | None]] = [
+        ([Rule(start, (triples[first][state],)) for state in pda.states if state in exits[first]], None)
     ]
-    sources: list[Move | None] = [None] * len(rules)
-    for head, end in queue:
-        variable = triple[head, end]
+    for head, end, variable in queue:
         for move in moves_at[head]:
             read: Body = (move.read,) if move.read else ()
             if not move.push:
                 bodies = [read] if move.target == end else []
             elif len(move.push) == 1:
                 top = move.target, move.push[0]
-                bodies = [(*read, triple[top, end])] if end in exits[top] else []
+                bodies = [(*read, triples[top][end])] if end in exits[top] else []
             else:
-                top, below = (move.target, move.push[0]), move.push[1]
+                upper = triples[top := (move.target, move.push[0])]
                 bodies = [
-                    (*read, triple[top, middle], triple[(middle, below), end])
-                    for middle in exits[top]
-                    if end in exits[middle, below]
+                    read + (upper[m], lower[end])
+                    for m, ends, lower in middles(top, move.push[1])
+                    if end in ends
                 ]
-            rules += [Rule(variable, body) for body in bodies]
-            sources += [move] * len(bodies)
-        meter.add(len(rules) - meter.used)
+            if bodies:
+                meter.add(len(bodies))
+                batches.append((rules_for(variable, bodies), move))
 
     def rows() -> Iterator[Sequence[object]]:
-        return ((rule, move or "the start") for rule, move in zip(rules, sources))
+        return ((rule, move or "the start") for rules, move in batches for rule in rules)
 
     def own_moves() -> dict[Rule, Move]:
         own = set(original.moves)
-        whole = (move and simple[move] for move in sources)
-        return {rule: move for rule, move in zip(rules, whole) if move and move in own}
+        whole = ((rules, move and simple[move]) for rules, move in batches)
+        return {rule: move for rules, move in whole if move and move in own for rule in rules}
 
     why = "[p,X,q] derives what the machine reads on its way from p to q as it pops X. "
     why += "Only triples that are reachable and generating are made."
@@ -152,4 +162,6 @@ def translate(original: PDA) -> Translation:
         *simplifying,
         Step("A rule for each move and each choice of states", why, ("rule", "from"), rows),
     ]
-    return Translation(Worked(Grammar(start, rules), steps), own_moves)
+    return Translation(
+        Worked(Grammar(start, chain.from_iterable(rules for rules, _ in batches)), steps), own_moves
+    )

@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from functools import cache
+from itertools import count
+from typing import Any
 
 from cflang.core.automata.finite import NFA, bracketed
+from cflang.core.budget import attempt
 from cflang.core.grammar.simplify import split_rules, trimmed
-from cflang.core.grammar.value import Grammar, Rule, Symbol, Variable
+from cflang.core.grammar.value import Deferred, Grammar, Rule, Symbol, Variable, rules_for
 from cflang.core.graphs import bits
 from cflang.core.limits import Meter
 from cflang.core.names import Namer
+from cflang.core.words import Word
 from cflang.core.working import Step, Worked
 
 Relation = dict[int, int]  # for each state, the set of states related to it
@@ -69,45 +73,109 @@ def short_rules(grammar: Grammar) -> Worked[Grammar]:
     return split_rules(trimmed(grammar), lambda _: True, "Split the long rules", why)
 
 
+def _useful(grammar: Grammar, ends: dict[Symbol, Relation], finals: int) -> dict[Symbol, Relation]:
+    """The generating triples that the start reaches. The rules are counted, so that too many are refused at once."""
+    reached: dict[Symbol, Relation] = {symbol: {} for symbol in ends}
+    pending: dict[tuple[Variable, int], int] = {}
+    meter = Meter("rules", "this intersection")
+
+    def add(symbol: Symbol, p: int, targets: int) -> None:
+        if new := targets & ~reached[symbol].get(p, 0):
+            reached[symbol][p] = reached[symbol].get(p, 0) | new
+            if isinstance(symbol, Variable):
+                pending[symbol, p] = pending.get((symbol, p), 0) | new
+
+    add(grammar.start, 0, finals)
+    meter.add(finals.bit_count())
+    while pending:
+        batch, pending = pending, {}
+        for (variable, p), new in batch.items():
+            for _, body in grammar.rules_of[variable]:
+                if len(body) < 2:
+                    meter.add((targets := new & (ends[body[0]].get(p, 0) if body else 1 << p)).bit_count())
+                    for symbol in body:
+                        add(symbol, p, targets)
+                    continue
+                onward, known, middles, made = ends[body[1]], reached[body[1]], 0, 0
+                for r in bits(ends[body[0]].get(p, 0)):
+                    if targets := new & onward.get(r, 0):
+                        middles, made = middles | 1 << r, made + targets.bit_count()
+                        if targets & ~known.get(r, 0):
+                            add(body[1], r, targets)
+                add(body[0], p, middles)
+                meter.add(made)
+    return reached
+
+
+def _first_word(grammar: Grammar, nfa: NFA) -> Word | None:
+    """By the sets of words of each length, which is quick if there is a short one."""
+    from cflang.core.languages.layers import Layers
+
+    with attempt(200_000) as budget:
+        layers = Layers([grammar, nfa], budget)
+        shared = (layers.store.common(layers.at(grammar, n), layers.at(nfa, n)) for n in count())
+        return next(layers.store.words(next(filter(None, shared))))
+    return None
+
+
 def intersect(original: Grammar, nfa: NFA) -> Worked[Grammar]:
     """Only the useful triples, for an automaton without ε-moves; cubic in its states."""
     short = short_rules(original)
     grammar, states = short.value, nfa.states
     ends, starts = spans(grammar, nfa)
-    namer, meter = Namer(grammar.alphabet), Meter("rules", "this intersection")
-    queue: list[tuple[Variable, int, int]] = []
+    finals = sum(1 << q for q in bits(ends[grammar.start].get(0, 0)) if states[q] in nfa.finals)
+    useful, namer = _useful(grammar, ends, finals), Namer(grammar.alphabet)
+    start = Variable(namer.fresh("S"))
 
-    class Triples(dict[tuple[Symbol, int, int], Symbol]):
-        def __missing__(self, key: tuple[Symbol, int, int]) -> Symbol:
-            symbol, p, q = key
-            if isinstance(symbol, Variable):
-                queue.append((symbol, p, q))
-                symbol = Variable(namer.fresh(bracketed(states[p], symbol.name, states[q])))
-            self[key] = symbol
-            return symbol
-
-    triple, start = Triples(), Variable(namer.fresh("S"))
-    finals = [q for q in bits(ends[grammar.start].get(0, 0)) if states[q] in nfa.finals]
-    rules = [Rule(start, (triple[grammar.start, 0, q],)) for q in finals]
-    batches: list[tuple[int, Rule | str]] = [(len(rules), "the start state and a final one")]
-    for variable, p, q in queue:
-        head = triple[variable, p, q]
-        assert isinstance(head, Variable)
-        for rule in grammar.rules_of[variable]:
-            if len(rule.body) == 2:
-                left, right = rule.body
-                middles = bits(ends[left].get(p, 0) & starts[right].get(q, 0))
-                rules += [Rule(head, (triple[left, p, r], triple[right, r, q])) for r in middles]
-            elif ends[rule.body[0]].get(p, 0) >> q & 1 if rule.body else p == q:
-                rules.append(Rule(head, tuple(triple[symbol, p, q] for symbol in rule.body)))
-            batches.append((len(rules), rule))
-        meter.add(len(rules) - meter.used)
-
-    def rows() -> Iterator[Sequence[object]]:
-        for (begin, _), (end, source) in zip([(0, ""), *batches], batches):
-            yield from ((rule, source) for rule in rules[begin:end])
+    @cache
+    def batches() -> list[tuple[list[Rule], Rule | str]]:
+        """The new rules, by the rule that they come from."""
+        triple: dict[Symbol, dict[int, dict[int, Any]]] = {
+            symbol: {
+                p: {
+                    q: symbol
+                    if isinstance(symbol, str)
+                    else Variable(namer.fresh(bracketed(states[p], symbol.name, states[q])))
+                    for q in bits(targets)
+                }
+                for p, targets in sorted(relation.items())
+            }
+            for symbol, relation in useful.items()
+        }
+        found: list[tuple[list[Rule], Rule | str]] = [
+            (
+                [Rule(start, (triple[grammar.start][0][q],)) for q in bits(finals)],
+                "the start state and a final one",
+            )
+        ]
+        for variable, rules in grammar.rules_of.items():
+            for p, q, head in (
+                (p, q, head) for p, row in triple[variable].items() for q, head in row.items()
+            ):
+                for rule in rules:
+                    if len(rule.body) == 2:
+                        left, right = triple[rule.body[0]].get(p, {}), triple[rule.body[1]]
+                        middles = bits(ends[rule.body[0]].get(p, 0) & starts[rule.body[1]].get(q, 0))
+                        found.append((rules_for(head, [(left[r], right[r][q]) for r in middles]), rule))
+                    elif ends[rule.body[0]].get(p, 0) >> q & 1 if rule.body else p == q:
+                        found.append(
+                            ([Rule(head, tuple(triple[symbol][p][q] for symbol in rule.body))], rule)
+                        )
+        return found
 
     why = "[p,A,q] derives the words of A that lead the automaton from p to q. "
     why += "Only triples that are reachable and generating are made."
-    step = Step("A rule for each rule and each choice of states", why, ("rule", "from"), rows)
-    return Worked(Grammar(start, rules), [*short.steps, step])
+    step = Step(
+        "A rule for each rule and each choice of states",
+        why,
+        ("rule", "from"),
+        lambda: ((rule, source) for rules, source in batches() for rule in rules),
+    )
+    result = Deferred(
+        start,
+        lambda: [rule for rules, _ in batches() for rule in rules],
+        filter(useful.__getitem__, grammar.alphabet),
+        not finals,
+        lambda: _first_word(grammar, nfa),
+    )
+    return Worked(result, [*short.steps, step])

@@ -7,8 +7,9 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from heapq import heappop, heappush
 from typing import NamedTuple
 
+from cflang.core.grammar.analysis import generating
 from cflang.core.grammar.simplify import trimmed
-from cflang.core.grammar.value import Body, Grammar, Rule, Symbol, Variable
+from cflang.core.grammar.value import Body, Deferred, Grammar, Rule, Symbol, Variable
 from cflang.core.graphs import components, path_to, search
 from cflang.core.language import derived
 from cflang.core.limits import check
@@ -107,9 +108,17 @@ def first_word(grammar: Grammar, form: Body) -> Word:
     return tuple(_spell_out(form, chosen))
 
 
+def is_empty(grammar: Grammar) -> bool:
+    return grammar.is_empty if isinstance(grammar, Deferred) else grammar.start not in generating(grammar)
+
+
 def shortest_word(grammar: Grammar) -> Word | None:
     """The first word of the language, if it has any."""
-    return first_word(grammar, (grammar.start,)) if grammar.start in least_lengths(grammar) else None
+    if is_empty(grammar):
+        return None
+    if isinstance(grammar, Deferred) and (word := grammar.first_word()) is not None:
+        return word
+    return first_word(grammar, (grammar.start,))
 
 
 def dependencies(grammar: Grammar) -> Callable[[Variable], list[Variable]]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
@@ -10,6 +10,7 @@ from typing import NamedTuple
 from cflang.core.language import Language
 from cflang.core.limits import check
 from cflang.core.names import Namer
+from cflang.core.words import Word, alphabet_of
 
 
 class Variable(NamedTuple):
@@ -40,6 +41,12 @@ class Rule(NamedTuple):
     @property
     def is_unit(self) -> bool:
         return len(self.body) == 1 and isinstance(self.body[0], Variable)
+
+
+def rules_for(head: Variable, bodies: Iterable[Body]) -> list[Rule]:
+    """Several times as fast as calling `Rule`, for constructions that make rules by the hundred thousand."""
+    new = tuple.__new__
+    return [new(Rule, (head, body)) for body in bodies]
 
 
 class Grammar(Language):
@@ -104,3 +111,27 @@ class Grammar(Language):
 
     def __repr__(self) -> str:
         return f"Grammar({self.start}: {'; '.join(map(str, self.rules))})"
+
+
+class Deferred(Grammar):
+    """A large grammar whose rules are written out only when they are needed.
+
+    Its alphabet and its emptiness are known without them, and `first_word` may find that sooner, or give None.
+    """
+
+    def __init__(
+        self,
+        start: Variable,
+        build: Callable[[], Sequence[Rule]],
+        alphabet: Iterable[str],
+        is_empty: bool,
+        first_word: Callable[[], Word | None],
+    ) -> None:
+        self.start, self._build, self.is_empty, self.first_word = start, build, is_empty, first_word
+        vars(self)["alphabet"] = alphabet_of(alphabet)
+
+    def __getattr__(self, name: str) -> tuple[Rule, ...]:
+        if name != "rules":
+            raise AttributeError(name)
+        self.rules = tuple(self._build())
+        return self.rules

@@ -104,7 +104,7 @@ def _drivers(_: Grammar) -> list[Driver]:
 def driver_for(grammar: Grammar, length: int) -> Driver | None:
     """A parser for a trim grammar, if the word is long enough to pay for the table."""
     units = 100 * length
-    if length < 200 or 50 * grammar.size > units or not grammar.rules:
+    if length < 500 or 50 * grammar.size > units or not grammar.rules:
         return None
     if not _drivers(grammar) and (automaton := conflict_free(grammar, units)):
         _drivers(grammar).append(Driver(automaton))

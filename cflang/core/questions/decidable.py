@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from cflang.core.errors import LimitError
 from cflang.core.grammar.lengths import Cycle, least_lengths, longest_or_cycle, shortest_word
 from cflang.core.grammar.simplify import trimmed
 from cflang.core.grammar.value import Grammar, spell_form
 from cflang.core.language import Decidable, Language
 from cflang.core.languages.convert import is_regular_value, to_grammar, to_nfa
 from cflang.core.languages.finite import Finite
-from cflang.core.limits import limit
 from cflang.core.parsing.chart import Stuck
 from cflang.core.parsing.membership import Parse, parse
 from cflang.core.phrases import counted, listed
@@ -57,12 +57,13 @@ def member(language: Language, word: Word) -> Membership:
 
 
 def empty(grammar: Grammar) -> Verdict:
-    least = least_lengths(grammar).get(grammar.start)
-    if least is None:
+    try:
+        word = shortest_word(grammar)
+    except LimitError:
+        least = counted(least_lengths(grammar)[grammar.start], "symbol")
+        return Verdict(False, f"the language is not empty: its shortest word has {least}")
+    if word is None:
         return Verdict(True, f"the language is empty: the start {grammar.start} derives no word")
-    if least > limit("length"):
-        return Verdict(False, f"the language is not empty: its shortest word has {counted(least, 'symbol')}")
-    word = shortest_word(grammar) or ()
     return Verdict(False, f"the language has the word {show(word, grammar.alphabet)}", word)
 
 

@@ -31,6 +31,7 @@ from cflang.core.questions.induction import prove_inclusion
 from cflang.core.questions.overlap import regular_superset, separating_count
 from cflang.core.questions.regularity import first_outside, guessed_regular, plainly_regular
 from cflang.core.questions.renaming import side_by_side
+from cflang.core.questions.skeletons import prove_by_skeletons
 from cflang.core.setbuilder.nesting import nested_grammar
 from cflang.core.setbuilder.value import SetBuilder
 from cflang.core.words import Word, alphabet_of
@@ -129,6 +130,13 @@ def _by_renaming(left: Grammar, right: Grammar, units: int) -> Finding | None:
                 )
             if first.start == second.start and set(first.rules) <= set(second.rules):
                 return _decided(f"matching {name}", None, "Each rule of the one is a rule of the other.")
+    return None
+
+
+def _by_skeletons(left: Grammar, right: Grammar, units: int) -> Finding | None:
+    with attempt(4 * units) as budget:
+        if steps := prove_by_skeletons(trimmed(left), trimmed(right), budget):
+            return Finding("induction on the depth of brackets", None, steps)
     return None
 
 
@@ -265,8 +273,9 @@ def _settle(left: Language, right: Language, units: int) -> Finding | None:
     with attempt(10 * units):
         if nfa := _regular(second, 10 * units):
             return _within_regular(first, nfa, 10 * units)
-    if finding := _by_listing(first, second, units) or _by_induction(first, second, units):
-        return finding
+    for prove in (_by_listing, _by_skeletons, _by_induction):
+        if finding := prove(first, second, units):
+            return finding
     if (nfa := _regular(left, units)) and (finding := _within_deterministic(nfa, right, 10 * units)):
         return finding
     with attempt(units) as budget:

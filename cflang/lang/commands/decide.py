@@ -21,6 +21,7 @@ from cflang.lang.table import LANGUAGE, Call, Option, choice, command
 from cflang.lang.values import Outcome, WordValue
 from cflang.render.document import Block
 from cflang.render.inline import aside, joined, line, paragraph
+from cflang.render.layout import steps_blocks
 
 BUDGET = Option("budget", "how many times the usual work to spend before answering unknown", default=1)
 _METHOD = choice("method", "look for a cycle, or for a word with a length from p to 2p", "cycle", "pumping")
@@ -34,7 +35,9 @@ def is_empty(_: Call, language: Language, budget: int, upto: int | None) -> Outc
 
         return emptiness(language, upto, budget)
     grammar = to_grammar(language).value
-    return Outcome(decidable.empty(grammar), steps=[rounds_step("generating", generating(grammar))])
+    return Outcome(
+        decidable.empty(grammar), steps=lambda: steps_blocks([rounds_step("generating", generating(grammar))])
+    )
 
 
 def _by_pumping(grammar: Grammar) -> Outcome:
@@ -126,7 +129,7 @@ def shortest(_: Call, language: Language, budget: int) -> Outcome:
                 "Find the shortest word of each variable",
                 why,
                 ("variable", "length"),
-                least_lengths(grammar).items,
+                lambda: least_lengths(grammar).items(),
             )
         ]
     if word is None:
