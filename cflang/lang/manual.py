@@ -112,11 +112,7 @@ def command_blocks(command: Command) -> Iterator[Block]:
     yield paragraph(Span(command.usage, "strong"))
     yield from map(paragraph, command.paragraphs)
     if command.options:
-        rows = [
-            (o.usage, o.summary + f"; by default {o.default}" * (o.default is not None))
-            for o in command.options
-        ]
-        yield table(["option", "meaning"], rows)
+        yield table(["option", "meaning"], ((option.usage, option.meaning) for option in command.options))
     yield from _example(command.example)
 
 

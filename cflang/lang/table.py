@@ -69,6 +69,10 @@ class Option(NamedTuple):
     def usage(self) -> str:
         return f"{self.name}={'|'.join(self.choices) or self.shape}"
 
+    @property
+    def meaning(self) -> str:
+        return self.summary + f"; by default {self.default}" * (self.default is not None)
+
     def choose(self, text: str) -> str:
         if text not in self.choices:
             guess = nearest(text, self.choices)

@@ -18,6 +18,7 @@ _PREAMBLE = r"""\documentclass[10pt,a4paper]{article}
 \usepackage{textcomp,amssymb,array,longtable,graphicx,tikz}
 \setlength{\parindent}{0pt}\setlength{\parskip}{4pt}\setlength{\LTleft}{0pt}\setlength{\LTpre}{4pt}
 \setlength{\LTpost}{4pt}\setlength{\tabcolsep}{5pt}\renewcommand{\arraystretch}{1.15}
+\setcounter{LTchunksize}{200}
 \newcolumntype{L}[1]{>{\raggedright\arraybackslash}p{#1}}
 \newcommand{\cflvar}[1]{\textcolor{blue!55!black}{\textit{#1}}}
 \newcommand{\cflterm}[1]{\textcolor{green!35!black}{\texttt{#1}}}
@@ -78,19 +79,27 @@ def _tikz(figure: Figure) -> str:
     return "\n".join([*lines, r"\end{tikzpicture}"])
 
 
-def _longtable(columns: str, rows: Iterable[str]) -> str:
-    return "\n".join([rf"\begin{{longtable}}{{{columns}}}", *rows, r"\end{longtable}"])
+def _environment(name: str, columns: str, rows: Iterable[str]) -> str:
+    return "\n".join([rf"\begin{{{name}}}{{{columns}}}", *rows, rf"\end{{{name}}}"])
 
 
 def _table(block: doc.Table) -> Iterator[str]:
+    """A table that runs over pages gets fixed widths, or its columns would line up only on a second run."""
     for grid, widths in block.panels(_COLUMNS, lambda cell: len(text_of(cell))):
         fitted = doc.squeezed(widths, _COLUMNS)
-        columns = (
-            f"L{{{width * 0.52:.1f}em}}" if width < wanted else "l" for width, wanted in zip(fitted, widths)
+        is_long = (
+            sum(max(1 + len(text_of(cell)) // (w + 1) for cell, w in zip(row, fitted)) for row in grid) > 30
+        )
+        columns = "|".join(
+            f"L{{{width * 0.5 + 0.4:.1f}em}}" if is_long or width < wanted else "l"
+            for width, wanted in zip(fitted, widths)
         )
         header, *rows = (" & ".join(map(_inline, row)) + r" \\" for row in grid)
-        top = rf"\hline {header} \hline\endhead" if any(grid[0]) else r"\hline\endhead"
-        yield _longtable(f"|{'|'.join(columns)}|", [top, r"\hline\endfoot", *rows])
+        top = rf"\hline {header} \hline" if any(grid[0]) else r"\hline"
+        if is_long:
+            yield _environment("longtable", f"|{columns}|", [top + r"\endhead", r"\hline\endfoot", *rows])
+        else:
+            yield _environment("tabular", f"|{columns}|", [top, *rows, r"\hline"])
 
 
 def _rules(rules: Sequence[tuple[Line, Sequence[Line]]]) -> Iterator[str]:
@@ -109,7 +118,7 @@ def _tree(tree: Sequence[doc.TreeNode]) -> str:
 def _block(block: Block) -> Iterator[str]:
     match block:
         case doc.Heading(line):
-            yield rf"\cflroom\textbf{{{_inline(line)}}}\par\nopagebreak"
+            yield rf"\smallskip\textbf{{{_inline(line)}}}\par\nopagebreak"
         case doc.Paragraph(line):
             yield _inline(line)
         case doc.Note(line):
@@ -124,7 +133,10 @@ def _block(block: Block) -> Iterator[str]:
             yield from _table(block)
         case doc.Rules(rules, summary):
             room = max(20, 42 - max(len(text_of(head)) for head, _ in rules) * 0.55)
-            yield _longtable(rf"r@{{\ }}c@{{\ }}L{{{room:.1f}em}}", _rules(rules))
+            kind = (
+                "longtable" if len(rules) + sum(len(bodies) for _, bodies in rules) // 4 > 20 else "tabular"
+            )
+            yield _environment(kind, rf"r@{{\ }}c@{{\ }}L{{{room:.1f}em}}", _rules(rules))
             yield _inline(summary)
         case doc.Triangle():
             figure = pyramid_figure(block) if block.layout == "pyramid" else None

@@ -43,9 +43,12 @@ class Terminal:
         self._unicode = encoding.lower().replace("-", "").startswith("utf")
         self._colour = colour
 
+    def lines(self, blocks: Iterable[Block]) -> Iterator[Line]:
+        return (line for block in blocks for line in self._block(block))
+
     def text(self, blocks: Iterable[Block], most: int | None = None) -> str:
         """The blocks in full, or cut after `most` lines with one more that says so."""
-        lines = (line for block in blocks for line in self._block(block))
+        lines = self.lines(blocks)
         shown = [self._paint(line) for line in islice(lines, most)]
         if most is not None and next(lines, None) is not None:
             how = f'… cut after {most} lines. To see it all: limits lines={most * 100}, or save _ "result.md"'

@@ -109,7 +109,7 @@ nothing = shortest ∅; many = ntrees grammar <S -> S | a> "a"; fine = w ∈ G; 
 T = cyk G w layout=rows; tree = trees G "id+id+id"; open = ambiguous? G upto 5
 G = cnf G
 """
-SHOW_ALL = """G; R; D; P; w; F; n; words B upto 3; count X 5; h; s; g
+SHOW_ALL = """G; R; words D upto 3; P; w; F; n; words B upto 3; count X 5; h; s; g
 [nothing, many, fine == yes]; long; names; T; tree; open; w ∈ G"""
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import count
 
 from cflang.core.automata.finite import DFA, NFA, Edge, Subset, bracketed, explore
 from cflang.core.graphs import search
@@ -12,8 +13,8 @@ from cflang.core.words import Word, alphabet_of
 from cflang.core.working import SetOf, Step, Worked
 
 
-def determinize(nfa: NFA) -> Worked[DFA]:
-    """The subset construction, on the reachable subsets only."""
+def determinize(nfa: NFA, by_members: bool = False) -> Worked[DFA]:
+    """The subset construction, on the reachable subsets only. They are numbered, or called by their members."""
     if isinstance(nfa, DFA):
         return Worked(nfa)
     if not nfa.clash():
@@ -25,8 +26,12 @@ def determinize(nfa: NFA) -> Worked[DFA]:
         meter.add(len(subset) * len(nfa.alphabet))
         return [(symbol, nfa.step(subset, symbol)) for symbol in nfa.alphabet]
 
-    by_members = (lambda subset: "{" + ",".join(subset) + "}") if len(nfa.states) <= 6 else None
-    dfa, names = explore(DFA, nfa.closure([nfa.start]), moves, nfa.accepting, nfa.alphabet, by_members)
+    numbers = count()
+
+    def name(subset: Subset) -> str:
+        return "{" + ",".join(subset) + "}" if by_members else f"d{next(numbers)}"
+
+    dfa, names = explore(DFA, nfa.closure([nfa.start]), moves, nfa.accepting, nfa.alphabet, name)
 
     def rows() -> Iterator[Sequence[object]]:
         for subset, name in names.items():

@@ -91,7 +91,8 @@ def to_nfa(language: Language) -> Worked[NFA]:
 
 def to_dfa(language: Language) -> Worked[DFA]:
     nfa = to_nfa(language)
-    return determinize(nfa.value).after(*nfa.steps)
+    by_members = isinstance(language, NFA) and len(language.states) <= 6  # names that the user knows
+    return determinize(nfa.value, by_members).after(*nfa.steps)
 
 
 def to_regex(language: Language) -> Worked[Regex]:
