@@ -25,7 +25,7 @@ def inline(value: Value) -> Line | None:
     """The value on one line, if it is of a kind that fits there."""
     match value:
         case WordValue():
-            return (Span(quote(value.text) if value.text else "ε", "terminal"),)
+            return (Span(quote(text) if (text := value.text.strip() or value.text) else "ε", "terminal"),)
         case float():
             return line("infinite")
         case None:
