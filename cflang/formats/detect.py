@@ -36,7 +36,9 @@ def format_of(file: Place) -> str:
 
 
 def _read(file: Place, form: str, options: Mapping[str, str]) -> Reading[Language]:
-    from cflang.formats import automata, nltk, yacc
+    from cflang.formats import nltk, yacc
+    from cflang.formats.automata.finite import read_nfa
+    from cflang.formats.automata.pushdown import read_pda
 
     if form == "jflap":
         from cflang.formats.jflap.reader import read_jflap
@@ -50,7 +52,7 @@ def _read(file: Place, form: str, options: Mapping[str, str]) -> Reading[Languag
         pushdown = re.search(
             r"(?m)(?:^|;)[ \t]*(?:stack|accept empty)\b|,[^,;\n]*,[^,;\n]*(?:->|→|=)[^;\n]*,", file.text
         )
-        return automata.read_pda(file) if pushdown else automata.read_nfa(file, "nfa")
+        return read_pda(file) if pushdown else read_nfa(file, "nfa")
     return read_grammar(file, in_file=True)
 
 

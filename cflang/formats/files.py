@@ -7,6 +7,7 @@ import os
 import re
 import stat
 import sys
+import unicodedata
 from pathlib import Path
 from typing import NamedTuple
 
@@ -48,6 +49,7 @@ def _legacy(data: bytes, name: str) -> Decoded:
 
 def normalised(text: str) -> str:
     """With \\n for every kind of line end, and no byte-order mark."""
+    text = unicodedata.normalize("NFC", text)  # macOS may save é as two characters
     return re.sub("\r\r?\n|[\r\x85\u2028\u2029]", "\n", text).replace("\ufeff", "")
 
 

@@ -13,7 +13,7 @@ from cflang.core.language import Language
 from cflang.core.languages.combination import Combination
 from cflang.core.languages.finite import Finite
 from cflang.core.words import Word, quote, spell
-from cflang.formats.automata_writer import automaton_lines
+from cflang.formats.automata.writer import automaton_lines
 from cflang.formats.notation.writer import write_grammar
 from cflang.formats.regex import write_regex
 

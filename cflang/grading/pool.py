@@ -98,7 +98,16 @@ class _Job:
 
 def _warm_up() -> None:
     find("")
-    for name in ("jflap.reader", "automata", "nltk", "yacc", "regex", "setbuilder", "literals"):
+    for name in (
+        "jflap.reader",
+        "automata.finite",
+        "automata.pushdown",
+        "nltk",
+        "yacc",
+        "regex",
+        "setbuilder.reader",
+        "literals",
+    ):
         import_module(f"cflang.formats.{name}")
     import_module("difflib")
     gc.freeze()  # so that a collection in a child does not copy the pages that it shares

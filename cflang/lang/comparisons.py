@@ -120,7 +120,7 @@ def compare(call: Call, operator: str, left: Value, right: Value, bounds: dict[s
         return membership(language, as_word(left, language.alphabet, lambda _: None))
     if not (is_language(left) and is_language(right)):
         raise CflangError(f"{noun(left)} cannot be compared with {noun(right)}")
-    from cflang.lang.commands.questions import compare_languages
+    from cflang.lang.inclusions import compare_languages
 
     return compare_languages(call, operator, left, right, **bounds)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from itertools import islice, pairwise
 from typing import TypeVar
@@ -13,57 +13,18 @@ from cflang.core.errors import CflangError
 from cflang.core.language import Decidable, Language
 from cflang.core.languages.convert import to_grammar
 from cflang.core.languages.layers import Layers
+from cflang.core.languages.simplification import simplified
 from cflang.core.limits import check
 from cflang.core.questions.exhaustive import pumping_constant
-from cflang.core.questions.inclusion import simplified
 from cflang.core.questions.pumping import Referee, Repeat, Split, find_repeat
-from cflang.core.setbuilder.terms import Term, spell_out
 from cflang.core.words import Word, show, split
-from cflang.formats.setbuilder import read_pattern
+from cflang.formats.setbuilder.template import Template
 from cflang.lang.interpreter import Player
 from cflang.render.document import Span
 from cflang.render.inline import aside, paragraph
 from cflang.render.pumping import pumped_line, split_line, split_table
 
 T = TypeVar("T")
-
-
-class Template:
-    """A word in terms of p, such as 0^p 1^p 2^p, as a row of blocks."""
-
-    def __init__(self, text: str, alphabet: Sequence[str]) -> None:
-        tokens = sorted((symbol for symbol in alphabet if len(symbol) > 1), key=len, reverse=True)
-        if tokens:
-            text = re.sub(
-                rf"\"[^\"]*\"|({'|'.join(map(re.escape, tokens))})",
-                lambda m: f'"{m[1]}"' if m[1] else m[0],
-                text,
-            )
-        self._blocks = read_pattern(text)
-        self._counters = Term("seq", tuple(block for _, block in self._blocks)).leaves("name")
-        if len(self._counters) > 1:
-            raise CflangError(
-                f"the word may depend on p only, but it has {' and '.join(self._counters)}",
-                'write "0^p 1^(2p)"',
-            )
-
-    def name(self, number: int) -> str:
-        texts = [text for text, _ in self._blocks]
-        return texts[number] + f" (block {number + 1})" * (texts.count(texts[number]) > 1)
-
-    def blocks(self, p: int) -> list[Word]:
-        words = []
-        for text, block in self._blocks:
-            if (word := spell_out(block, dict.fromkeys(self._counters, (p, p)), {})) is None:
-                raise CflangError(
-                    f"for p = {p}, the exponent in {text} is no whole number from 0 up",
-                    "from=2 starts at a larger p",
-                )
-            words.append(word)
-        return words
-
-    def word(self, p: int) -> Word:
-        return tuple(symbol for block in self.blocks(p) for symbol in block)
 
 
 class _Leave(Exception):

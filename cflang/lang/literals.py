@@ -79,7 +79,7 @@ def _set_builder(
     place: Place, evaluate: Callable[[Place], Value], names: Mapping[str, Outcome]
 ) -> Reading[Value]:
     from cflang.formats.literals import write_language
-    from cflang.formats.setbuilder import read_set_builder
+    from cflang.formats.setbuilder.reader import read_set_builder
 
     def language(text: str) -> tuple[Language, str]:
         try:
@@ -108,6 +108,7 @@ def read_literal(
         return read_grammar(inside)
     if token.text in ("hom", "subst"):
         return _morphism(token.text, inside, evaluate)
-    from cflang.formats.automata import read_nfa, read_pda
+    from cflang.formats.automata.finite import read_nfa
+    from cflang.formats.automata.pushdown import read_pda
 
     return read_pda(inside) if token.text == "pda" else read_nfa(inside, token.text)

@@ -26,6 +26,7 @@ AREAS = {
     "decide": "Decidable questions",
     "inspect": "Inspect",
     "convert": "Convert",
+    "machines": "Machines",
     "words": "Words",
     "questions": "Undecidable questions",
     "pumping": "Pumping",

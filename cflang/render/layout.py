@@ -100,7 +100,7 @@ def transition_table(machine: NFA | PDA) -> Table:
 
 
 def machine_block(machine: NFA | PDA) -> Machine:
-    from cflang.formats.automata_writer import automaton_lines
+    from cflang.formats.automata.writer import automaton_lines
 
     keyword = machine.keyword if isinstance(machine, NFA) else "pda"
     facts = [f"start {machine.start}"]

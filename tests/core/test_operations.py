@@ -10,8 +10,8 @@ from cflang.core.grammar.value import Grammar
 from cflang.core.languages import operations
 from cflang.core.languages.combination import Combination
 from cflang.core.languages.convert import is_regular_value
+from cflang.core.languages.simplification import simplified
 from cflang.core.questions import census
-from cflang.core.questions.inclusion import simplified
 from cflang.render import layout
 from tests import generators, oracle
 from tests.generators import grammars, languages, pdas, regulars, strategy

@@ -123,6 +123,7 @@ RESAVED = {
     "utf-16": lambda text: text.encode("utf-16"),
     "utf-16 big-endian, no mark": lambda text: text.encode("utf-16-be"),
     "windows-1252, curly quotes": lambda text: text.replace('"aéb"', "“aéb”").encode("cp1252"),
+    "decomposed": lambda text: text.replace("é", "e\u0301").encode(),
     "crlf": lambda text: text.replace("\n", "\r\n").encode(),
     "cr": lambda text: text.replace("\n", "\r").encode(),
     "stray blanks": lambda text: ("\n" + text.replace("\n", " \t\n\n").replace(" ->", "\xa0->")).encode(),

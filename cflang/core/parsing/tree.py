@@ -17,14 +17,6 @@ class Tree:
         self.head = head
         self.children = children
 
-    @staticmethod
-    def from_leftmost(rules: Sequence[Rule]) -> Tree:
-        """The tree of a leftmost derivation."""
-        built: list[Tree] = []
-        for head, body in reversed(rules):
-            built.append(Tree(head, tuple([s if isinstance(s, str) else built.pop() for s in body])))
-        return built[0]
-
     @property
     def rule(self) -> Rule:
         return Rule(self.head, tuple(c if isinstance(c, str) else c.head for c in self.children))

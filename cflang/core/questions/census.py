@@ -15,10 +15,10 @@ from cflang.core.grammar.value import Grammar
 from cflang.core.language import Decidable, Language
 from cflang.core.languages.convert import counts_as_regular, small_automaton, to_grammar
 from cflang.core.languages.layers import Layers, same_length_order, splits
+from cflang.core.languages.simplification import simplified
 from cflang.core.limits import Meter, check
 from cflang.core.parsing.binary import binary
 from cflang.core.questions.ambiguity import rewritings, unambiguous
-from cflang.core.questions.inclusion import simplified
 from cflang.core.words import Word
 
 

@@ -24,6 +24,7 @@ from cflang.core.languages.convert import is_regular_value, small_automaton, to_
 from cflang.core.languages.finite import Finite
 from cflang.core.languages.layers import Layers, everything_over
 from cflang.core.languages.membership import accepts
+from cflang.core.languages.simplification import simplified
 from cflang.core.parsing.linear import conflict_free
 from cflang.core.parsing.lookahead import end_marker
 from cflang.core.parsing.machines import lr_machine
@@ -215,34 +216,6 @@ def _by_parts(left: Language, right: Language, units: int) -> Finding | None:
         if right.operation == "complement" and set(left.alphabet) <= set(right.alphabet):
             return _disjoint(left, first, units)
     return None
-
-
-def simplified(language: Language) -> Language:
-    """The same language without set-builders and combinations, as far as it has a grammar."""
-    if isinstance(language, SetBuilder):
-        return nested_grammar(language) or language
-    if not isinstance(language, Combination):
-        return language
-    first, *rest = map(simplified, language.operands)
-    binary = {
-        "union": operations.union,
-        "intersection": operations.intersect,
-        "difference": operations.subtract,
-        "concatenation": operations.concat,
-    }
-    with attempt(1_000_000):
-        if language.operation in binary:
-            return binary[language.operation](first, rest[0]).value
-        if language.operation == "complement":
-            twice = isinstance(first, Combination) and first.operation == "complement"
-            if isinstance(first, Combination) and twice and first.alphabet == language.alphabet:
-                return operations.intersect(first.operands[0], everything_over(first.alphabet)).value
-            return operations.complement(first, language.alphabet).value
-        if language.operation in ("star", "reversal"):
-            return (
-                operations.repeat(first, False) if language.operation == "star" else operations.reverse(first)
-            ).value
-    return language
 
 
 def settle(left: Language, right: Language, units: int) -> Finding | None:

@@ -17,32 +17,10 @@ from cflang.formats.spelling import ANGLED, EPSILON_NAMES, Reading, unquote
 _NOT_QUITE_EPSILON = frozenset(
     {"e", "#", "$", "_", "&", "@", "^", "null", "∈", "∊", "€", "!", "empty", "nil"}
 )
-_OPERATORS = frozenset(
-    [
-        ":=",
-        "==",
-        "!=",
-        "<=",
-        ">=",
-        "&&",
-        "<<",
-        ">>",
-        "<>",
-        "++",
-        "--",
-        "**",
-        "..",
-        "::",
-        "+=",
-        "-=",
-        "*=",
-        "/=",
-        "=>",
-        "->",
-        "<-",
-        "::=",
-    ]
-)
+_OPERATORS = frozenset({
+    ":=", "==", "!=", "<=", ">=", "&&", "<<", ">>", "<>", "++", "--", "**", "..", "::", "+=", "-=", "*=",
+    "/=", "=>", "->", "<-", "::=",
+})  # fmt: skip
 _NO_BODY = ("∅", "Ø", "ø")
 _CONTEXT_FREE = "in a context-free grammar, the left side of a rule is one variable"
 

@@ -8,50 +8,12 @@ from collections.abc import Collection, Mapping
 from cflang.core.phrases import listed
 
 # Words that are one terminal even among letter-style bodies, unless their letters are terminals too.
-_KEYWORDS = frozenset(
-    [
-        "id",
-        "num",
-        "int",
-        "if",
-        "then",
-        "else",
-        "fi",
-        "while",
-        "do",
-        "od",
-        "for",
-        "begin",
-        "end",
-        "true",
-        "false",
-        "and",
-        "or",
-        "not",
-        "let",
-        "in",
-        "nil",
-        "null",
-        "skip",
-        "print",
-        "return",
-        "var",
-        "const",
-        "number",
-        "digit",
-        "letter",
-        "ident",
-        "identifier",
-        "string",
-        "char",
-        "float",
-        "real",
-        "bool",
-        "void",
-        "other",
-        "name",
-    ]
-)
+_KEYWORDS = frozenset({
+    "id", "num", "int", "if", "then", "else", "fi", "while", "do", "od", "for", "begin", "end", "true",
+    "false", "and", "or", "not", "let", "in", "nil", "null", "skip", "print", "return", "var", "const",
+    "number", "digit", "letter", "ident", "identifier", "string", "char", "float", "real", "bool", "void",
+    "other", "name",
+})  # fmt: skip
 _DECORATED = r"[^\W\d_](?:[₀-₉]+|_[^\W_])?'*"
 _SHORT_HEAD = r"[^\W\d_](?:[\d₀-₉]*|_\w+)'*|\[.*"
 

@@ -1,35 +1,22 @@
-"""Commands that convert between descriptions, and that run machines."""
+"""Commands that convert between descriptions."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-
-from cflang.core.automata import deterministic, dfa, pda, runs
-from cflang.core.automata.finite import DFA, NFA
-from cflang.core.automata.pda import PDA
+from cflang.core.automata import dfa, pda
+from cflang.core.automata.finite import NFA
 from cflang.core.errors import CflangError, Place
-from cflang.core.grammar.value import spell_form
-from cflang.core.language import Decidable, Language
+from cflang.core.language import Language
 from cflang.core.languages import convert
 from cflang.core.languages.finite import Finite
-from cflang.core.limits import Meter
-from cflang.core.phrases import counted
-from cflang.core.verdict import Verdict
-from cflang.core.words import Word, show
-from cflang.core.working import Form, SetOf
 from cflang.formats.notation.reader import read_grammar
 from cflang.lang import operators
 from cflang.lang.coercion import as_language
-from cflang.lang.table import ANYTHING, LANGUAGE, OVER, WORD, Call, Option, choice, command
-from cflang.lang.values import Outcome, Report, Value, WordValue
-from cflang.render import layout
-from cflang.render.document import Block
-from cflang.render.inline import table
+from cflang.lang.table import ANYTHING, LANGUAGE, OVER, Call, Option, choice, command
+from cflang.lang.values import Outcome, Value, WordValue
 
 ANBN = "P = pda <\n  start p; stack Z; final f\n  p, a, Z -> p, AZ;  p, a, A -> p, AA\n"
 ANBN += "  p, b, A -> q, ε;  q, b, A -> q, ε;  q, ε, Z -> f, Z\n>\n"
 REGULAR = LANGUAGE._replace(name="R", what="a regular language")
-MACHINE = LANGUAGE._replace(name="P", what="a machine")
 
 
 @command("grammar", ANYTHING, example=ANBN + "steps grammar P")
@@ -150,124 +137,3 @@ def complement(call: Call, language: Language, over: tuple[str, ...] | None) -> 
     complement need not be context-free.
     """
     return operators.complement(language, over, call.note)
-
-
-@command("deterministic?", MACHINE, example=ANBN + "deterministic? P")
-def is_deterministic(call: Call, language: Language) -> Verdict:
-    """Does at most one move ever apply? A no names two moves that clash.
-
-    This asks about the machine as it is written, not about its language.
-    """
-    if not isinstance(language, NFA | PDA):
-        regular = convert.is_regular_value(language)
-        call.note(
-            f"this is about the machine that `{'nfa' if regular else 'pda'}` makes of {language.noun}, "
-            "not its language"
-        )
-        language = convert.to_nfa(language).value if regular else convert.to_pda(language).value
-    moves = language.clash() if isinstance(language, NFA) else deterministic.clash(language)
-    if not moves:
-        return Verdict(True, "the machine is deterministic: no two moves can apply at once")
-    why = (
-        f"the moves ({moves[0]}) and ({moves[-1]}) can both apply"
-        if len(moves) > 1
-        else f"it has the ε-move ({moves[0]})"
-    )
-    return Verdict(False, f"the machine is not deterministic: {why}")
-
-
-def _rest(word: Word, position: int) -> list[object]:
-    return [Form(word[position : position + 40]), "…" * (len(word) > position + 40)]
-
-
-def _run_nfa(nfa: NFA, word: Word) -> Report:
-    sets = nfa.trace(word)
-    read = next((at for at, states in enumerate(sets) if not states), len(sets)) - 1
-    accepted, shown = nfa.accepting(sets[-1]), show(word, nfa.alphabet)
-    if read < len(word):
-        why = f"after {counted(read, 'symbol')} there is no move on {word[read]}"
-    else:
-        why = (
-            "it ends in a final state"
-            if accepted
-            else "it reads the whole word, but does not end in a final state"
-        )
-    verdict = Verdict(accepted, f"the automaton {'accepts' if accepted else 'rejects'} {shown}: {why}")
-
-    def blocks() -> Iterator[Block]:
-        rows = (
-            (at, states[0] if isinstance(nfa, DFA) else SetOf(states), _rest(word, at))
-            for at, states in enumerate(sets[: read + 1])
-        )
-        yield table(["step", "state" if isinstance(nfa, DFA) else "states", "remaining input"], rows)
-        yield layout.verdict_block(verdict)
-
-    def data() -> object:
-        steps = [{"states": list(states), "position": at} for at, states in enumerate(sets[: read + 1])]
-        return {"accepted": accepted, "read": read, "steps": steps}
-
-    return Report("run", data, blocks, verdict)
-
-
-def _run_pda(machine: PDA, word: Word) -> Report:
-    accepted, moves, read = runs.run(machine, word)
-    how = "with an empty stack" if machine.finals is None else "in a final state"
-    if accepted:
-        why = f"this computation ends {how}"
-    elif read == len(word):
-        why = f"it can read the whole word, but no computation then ends {how}"
-    else:
-        why = (
-            f"no computation reads more than {counted(read, 'symbol')}; "
-            f"this one gets that far, and none can read the {word[read]}"
-        )
-    verdict = Verdict(
-        accepted, f"the machine {'accepts' if accepted else 'rejects'} {show(word, machine.alphabet)}: {why}"
-    )
-
-    def configurations() -> Iterator[runs.Configuration]:
-        meter = Meter("work", "the stacks of this computation")
-        for now in runs.configurations(machine, moves):
-            meter.add(len(now.stack))
-            yield now
-
-    def rows() -> Iterator[Sequence[object]]:
-        for number, now in enumerate(configurations()):
-            stack = spell_form(now.stack[:40]) + "…" * (len(now.stack) > 40)
-            yield number, now.state, _rest(word, now.position), stack, now.came_by or ""
-
-    def blocks() -> Iterator[Block]:
-        yield table(["step", "state", "remaining input", "stack", "by the move"], rows())
-        yield layout.verdict_block(verdict)
-
-    def data() -> object:
-        steps = [{"state": c.state, "position": c.position, "stack": list(c.stack)} for c in configurations()]
-        return {"accepted": accepted, "read": read, "steps": steps}
-
-    return Report("run", data, blocks, verdict)
-
-
-def _run(language: Language, word: Word) -> Report:
-    if convert.is_regular_value(language):
-        return _run_nfa(convert.to_nfa(language).value, word)
-    return _run_pda(convert.to_pda(language).value, word)
-
-
-def computation(language: Language, word: Word) -> Iterator[Block]:
-    """The table of a run, where the language has a machine."""
-    if not isinstance(language, Decidable | Finite):
-        yield next(iter(_run(language, word).blocks()))
-
-
-@command("run", MACHINE, WORD, example=ANBN + 'run P "aabb"')
-def run(call: Call, language: Language, word: Word) -> Report:
-    """An accepting computation, or the furthest that any computation gets.
-
-    The top of the stack is on the left. The answer is exact, also for machines with ε-loops that push.
-    """
-    if not isinstance(language, NFA | PDA | Decidable):
-        call.note(
-            f"this runs the machine that `{'nfa' if convert.is_regular_value(language) else 'pda'}` "
-            f"makes of {language.noun}"
-        )
-    return _run(language, word)

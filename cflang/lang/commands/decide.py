@@ -31,7 +31,7 @@ _METHOD = choice("method", "look for a cycle, or for a word with a length from p
 def is_empty(_: Call, language: Language, budget: int, upto: int | None) -> Outcome:
     """Has the language no words? A no gives its first word."""
     if upto is not None or isinstance(language, Decidable):
-        from cflang.lang.commands.questions import emptiness
+        from cflang.lang.inclusions import emptiness
 
         return emptiness(language, upto, budget)
     grammar = to_grammar(language).value
@@ -72,7 +72,7 @@ def is_infinite(_: Call, language: Language, method: str) -> Outcome:
     A yes shows a cycle among the useful variables, and a no gives the length of the longest word.
     """
     if isinstance(language, Decidable) and method == "cycle":
-        from cflang.lang.commands.questions import infiniteness
+        from cflang.lang.inclusions import infiniteness
 
         return infiniteness(language)
     grammar = to_grammar(language).value
@@ -117,7 +117,7 @@ def shortest(_: Call, language: Language, budget: int) -> Outcome:
     """The first word, by length and then alphabetically; `none` if the language is empty."""
     steps = []
     if isinstance(language, Decidable):
-        from cflang.lang.commands.questions import first_word
+        from cflang.lang.inclusions import first_word
 
         word = first_word(language, budget)
     else:

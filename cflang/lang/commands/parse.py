@@ -59,7 +59,7 @@ def membership(language: Language, word: Word) -> Outcome:
             yield Heading(line("A leftmost derivation"))
             yield layout.derivation_table(layout.derivation_forms(language.start, rules), rules)
         elif not isinstance(language, Grammar) and (parsed or stuck or verdict.value):
-            from cflang.lang.commands.convert import computation
+            from cflang.lang.commands.machines import computation
 
             yield from computation(language, word)
 

@@ -2,162 +2,32 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
 from cflang.core.automata import deterministic
 from cflang.core.automata.pda import PDA
 from cflang.core.budget import attempt
-from cflang.core.errors import LimitError
 from cflang.core.grammar.value import Grammar
 from cflang.core.language import Decidable, Language
 from cflang.core.languages.combination import Combination
 from cflang.core.languages.convert import is_regular_value, small_automaton, to_grammar
 from cflang.core.languages.layers import everything_over
-from cflang.core.parsing.membership import parse
-from cflang.core.questions import ambiguity, decidable, regularity
-from cflang.core.questions.comparison import Comparison, compare
-from cflang.core.questions.inclusion import NO_WORDS, simplified
+from cflang.core.languages.simplification import simplified
+from cflang.core.questions import ambiguity, regularity
+from cflang.core.questions.comparison import compare
+from cflang.core.questions.inclusion import NO_WORDS
 from cflang.core.verdict import Verdict
-from cflang.core.words import Word, alphabet_of, show
+from cflang.core.words import Word, show
 from cflang.core.working import Step
 from cflang.lang.coercion import meet
 from cflang.lang.commands.decide import BUDGET
-from cflang.lang.comparisons import negate
+from cflang.lang.inclusions import tree_in, verdict_from
 from cflang.lang.table import ANYTHING, GRAMMAR, LANGUAGE, OVER, Call, command
 from cflang.lang.values import Outcome, Value
 from cflang.render import layout
-from cflang.render.document import Block, Span
-from cflang.render.inline import aside, joined, table
-
-_SIDES = ("left", "right")
-
-
-def _unknown(fact: str, question: str, reached: int, budget: int) -> Verdict:
-    checked = (
-        f"{fact} up to length {reached}"
-        if reached >= 0
-        else "the budget did not reach even the shortest words"
-    )
-    why = (
-        "no proof was found for all words, "
-        f"and no algorithm decides {question} for all context-free languages"
-    )
-    return Verdict(None, f"{checked}; {why} (budget={budget * 10} looks further)", upto=reached)
-
-
-def _verdict(
-    found: Comparison, upto: int | None, budget: int, fact: str, question: str, no: Callable[[Word], str]
-) -> Verdict:
-    """`fact` is what holds on a yes, and `no` says what a witness shows."""
-    if found.holds is None:
-        return _unknown(fact, question, found.reached, budget)
-    if found.holds:
-        return Verdict(
-            True,
-            f"{fact}, proved by {found.method}" if found.method else f"{fact} up to length {upto}",
-            upto=upto,
-        )
-    caveat = "" if found.is_first else f" (shorter words were all compared only up to length {found.reached})"
-    return Verdict(False, no(found.witness) + caveat, found.witness, upto)
-
-
-def _tree_in(language: Language, word: Word) -> Iterator[Block]:
-    if isinstance(language, Grammar) and len(word) <= 60:
-        yield layout.trees_block(parse(language, word).tree())
-
-
-def compare_languages(
-    call: Call, operator: str, first: Value, second: Value, upto: int | None = None, budget: int = 1
-) -> Outcome:
-    if operator in "<>":
-        inside = compare_languages(call, "⊆" if operator == "<" else "⊇", first, second, upto, budget)
-        if not isinstance(inside.value, Verdict) or inside.value.value is False:
-            return inside
-        more = negate(compare_languages(call, "⊇" if operator == "<" else "⊆", first, second, upto, budget))
-        return (
-            inside
-            if inside.value.value is None and isinstance(more.value, Verdict) and more.value.value
-            else more
-        )
-    languages, turned = meet(first, second, call.note), operator == "⊇"
-    names, languages = (_SIDES[::-1], languages[::-1]) if turned else (_SIDES, languages)
-    found = compare(*languages, operator == "==", upto, max(budget, 1))
-    alphabet = alphabet_of([*languages[0].alphabet, *languages[1].alphabet])
-
-    called = {
-        side: f" ({p.text})" * p.text.replace("'", "").isidentifier() for side, p in zip(_SIDES, call.places)
-    }
-
-    def no(word: Word) -> str:
-        has, lacks = names if word in found.only[0] else names[::-1]
-        return (
-            f"{show(word, alphabet)} is in the {has} language{called[has]} "
-            f"and not in the {lacks} one{called[lacks]}"
-        )
-
-    fact = (
-        "the languages have the same words"
-        if operator == "=="
-        else f"the {names[1]} language has every word of the {names[0]} one"
-    )
-    verdict = _verdict(found, upto, budget, fact, "equality" if operator == "==" else "inclusion", no)
-
-    def evidence() -> Iterator[Block]:
-        if found.holds is None and found.proved_sides:
-            side = found.proved_sides[0]
-            yield aside(
-                "Half of it is proved: "
-                f"the {names[1 - side]} language has every word of the {names[side]} one."
-            )
-        if found.holds is False:
-            yield from _tree_in(languages[found.witness not in found.only[0]], found.witness)
-            rows = [
-                (
-                    f"only the {name}{called[name]} has",
-                    joined(((Span(show(word, alphabet), "terminal"),) for word in words), ", "),
-                )
-                for name, words in zip(names, found.only)
-                if words
-            ]
-            yield from [table(["", "for example"], rows)] if sum(map(len, found.only)) > 1 else []
-
-    return Outcome(verdict, evidence, found.steps)
-
-
-def emptiness(language: Language, upto: int | None, budget: int) -> Outcome:
-    found = compare(language, NO_WORDS, False, upto, max(budget, 1))
-
-    def no(word: Word) -> str:
-        return f"the language has the word {show(word, language.alphabet)}"
-
-    return Outcome(
-        _verdict(found, upto, budget, "the language has no word", "emptiness of intersections", no),
-        steps=found.steps,
-    )
-
-
-def first_word(language: Language, budget: int) -> Word | None:
-    found = compare(language, NO_WORDS, False, None, max(budget, 1))
-    if found.holds is None or not found.is_first:
-        what = f"the language has no word up to length {found.reached}, and the budget ends there"
-        raise LimitError(what, f"budget={budget * 10} looks further")
-    return None if found.holds else found.witness
-
-
-def infiniteness(language: Language) -> Outcome:
-    simple = simplified(language)
-    if not isinstance(simple, Decidable):
-        return Outcome(decidable.infinite(to_grammar(simple).value))
-    if isinstance(simple, Combination) and simple.operation in ("intersection", "difference"):
-        for part in simple.operands[: 1 + (simple.operation == "intersection")]:
-            if not isinstance(part, Decidable) and not decidable.infinite(to_grammar(part).value).value:
-                return Outcome(Verdict(False, "the language is finite: it lies within a finite operand"))
-    why = (
-        "this language has no grammar, and no algorithm decides finiteness for all such; "
-        "`count L n` shows how it grows"
-    )
-    return Outcome(Verdict(None, why))
+from cflang.render.document import Block
+from cflang.render.inline import aside
 
 
 @command(
@@ -178,10 +48,10 @@ def is_disjoint(call: Call, first: Value, second: Value, budget: int, upto: int 
 
     def evidence() -> Iterator[Block]:
         for language in both.operands if found.holds is False else ():
-            yield from _tree_in(language, found.witness)
+            yield from tree_in(language, found.witness)
 
     return Outcome(
-        _verdict(found, upto, budget, "the languages share no word", "disjointness", no),
+        verdict_from(found, upto, budget, "the languages share no word", "disjointness", no),
         evidence,
         found.steps,
     )
@@ -201,7 +71,7 @@ def is_universal(
         return f"{show(word, alphabet)} is not in the language"
 
     fact = f"the language has every word over {{{', '.join(alphabet)}}}"
-    return Outcome(_verdict(found, upto, budget, fact, "universality", no), steps=found.steps)
+    return Outcome(verdict_from(found, upto, budget, fact, "universality", no), steps=found.steps)
 
 
 @command("ambiguous?", GRAMMAR, BUDGET, upto="optional", example="ambiguous? grammar <E -> E+E | a>")

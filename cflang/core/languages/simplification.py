@@ -1,0 +1,39 @@
+"""Finding a grammar or a machine for a language that was given without one."""
+
+from __future__ import annotations
+
+from cflang.core.budget import attempt
+from cflang.core.language import Language
+from cflang.core.languages import operations
+from cflang.core.languages.combination import Combination
+from cflang.core.languages.layers import everything_over
+from cflang.core.setbuilder.nesting import nested_grammar
+from cflang.core.setbuilder.value import SetBuilder
+
+
+def simplified(language: Language) -> Language:
+    """The same language without set-builders and combinations, as far as it has a grammar."""
+    if isinstance(language, SetBuilder):
+        return nested_grammar(language) or language
+    if not isinstance(language, Combination):
+        return language
+    first, *rest = map(simplified, language.operands)
+    binary = {
+        "union": operations.union,
+        "intersection": operations.intersect,
+        "difference": operations.subtract,
+        "concatenation": operations.concat,
+    }
+    with attempt(1_000_000):
+        if language.operation in binary:
+            return binary[language.operation](first, rest[0]).value
+        if language.operation == "complement":
+            twice = isinstance(first, Combination) and first.operation == "complement"
+            if isinstance(first, Combination) and twice and first.alphabet == language.alphabet:
+                return operations.intersect(first.operands[0], everything_over(first.alphabet)).value
+            return operations.complement(first, language.alphabet).value
+        if language.operation in ("star", "reversal"):
+            return (
+                operations.repeat(first, False) if language.operation == "star" else operations.reverse(first)
+            ).value
+    return language

@@ -1,0 +1,1 @@
+"""Set-builders as they are printed."""

@@ -1,0 +1,142 @@
+"""The conditions of a set-builder."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from contextlib import suppress
+
+from cflang.core.errors import CflangError
+from cflang.core.setbuilder.terms import Term, term
+from cflang.formats.setbuilder.patterns import (
+    IN,
+    KEYWORDS,
+    NAME,
+    NAMES,
+    NATURALS,
+    RELATIONS,
+    PatternReader,
+)
+from cflang.formats.spelling import DOUBLE_QUOTED
+
+
+class ConditionReader(PatternReader):
+    def membership(self, patterns: list[Term], stop: str = "") -> Term:
+        if self.take(NATURALS):
+            return term("and")
+        start, depth = self.at, 0
+        ends = (
+            rf"{DOUBLE_QUOTED}|[(\[{{<]|[)\]}}]|(?<!-)>|,|;|"
+            rf"\b(?:and|or|for|where|with)\b|[∧∨]|{stop or '$'}|$"
+        )
+        for match in re.compile(ends).finditer(self.text, start):
+            self.at = match.start()
+            depth += (match[0] in ("(", "[", "{", "<")) - (match[0] in (")", "]", "}", ">"))
+            if depth < 0 or (not depth and not re.match(r'[)\]}>"]', match[0])):
+                break
+        language, whole = self.language(self.text[start : self.at])
+        self.edits[start, self.at] = whole
+        return term("and", *(term("in", pattern, language) for pattern in patterns))
+
+    def about_words(self) -> Term:
+        stop = rf"(?<!\w){KEYWORDS}|{RELATIONS}|[,;∈∉∧∨]"
+        left = self.pattern(stop, grouped=True)
+        negative = self.take(r"(?:does )?not\b|is not\b") or self.peek("∉|≠|!=|<>|/=")
+        if self.take(rf"{IN}|∉"):
+            claim = self.membership([left])
+        elif self.take(r"(?:is )?(?:a )?palindrome"):
+            claim = term("same", left, term("mirror", left))
+        elif verb := self.take(r"contains?|starts? with|ends? with|==?|≠|!=|<>|/="):
+            claim = term(
+                {"c": "contains", "s": "starts", "e": "ends"}.get(verb[0], "same"),
+                left,
+                self.pattern(stop, True),
+            )
+        else:
+            raise self.fail("=, ≠, in, contains, starts with or ends with")
+        return term("not", claim) if negative else claim
+
+    def quality(self) -> Callable[[Term], Term]:
+        negative = self.take(r"not\b")
+        name = self.take(r"even|odd|(?:a )?prime(?: number)?|(?:a )?(?:perfect )?square")
+        if not name:
+            raise self.fail("a comparison, or even, odd, prime or square,")
+
+        def of(number: Term) -> Term:
+            parity = term("=", term("%", number, term("number", 2)), term("number", int(name == "odd")))
+            claim = next((term(kind, number) for kind in ("prime", "square") if kind in name), parity)
+            return term("not", claim) if negative else claim
+
+        return of
+
+    def comparison(self) -> Term:
+        lefts = [self.sum()]
+        while self.take(","):  # n, m >= 0
+            lefts.append(self.sum())
+        if self.take(r"is\b|are\b") or not self.peek(RELATIONS):
+            return term("and", *map(self.quality(), lefts))
+        claims = []
+        while sign := self.take(RELATIONS):
+            rights = [self.sum()]
+            while (
+                self.peek(rf", *{NAME} *(?:$|,(?! *{NAMES} *(?:{RELATIONS}|{IN}))|and\b)")
+                and lefts[0].kind == "number"
+            ):
+                self.take(",")  # 0 <= n, m
+                rights.append(self.sum())
+            modulus = self.inside(self.sum, ")") if self.take(r"\( *mod\b") else None
+            if sign == "≡" and not modulus and rights[0].kind == "%":
+                rights[0], modulus = rights[0].args
+            elif (
+                sign in ("=", "==")
+                and rights[0].kind == "%"
+                and lefts[0].kind != "%"
+                and not rights[0].leaves("name")
+            ):
+                self.notes.append("read a = b mod m as a ≡ b (mod m)")
+                rights[0], modulus = rights[0].args
+            claims += [_related(sign, left, right, modulus) for left in lefts for right in rights]
+            lefts = rights
+        return term("and", *claims)
+
+    def literal(self) -> Term:
+        if self.take(r"not\b|¬"):
+            return term("not", self.literal())
+        if names := self.peek(rf"({NAMES}) *{IN}"):
+            self.at = names.end()
+            return self.membership([term("word", name) for name in re.findall(NAME, names[2])])
+        start = self.at
+        if self.take(r"\("):
+            with suppress(CflangError):
+                inner = self.inside(self.conditions, ")")
+                if not self.peek(rf"{RELATIONS}|[-+*/%^]"):
+                    return inner
+            self.at = start
+        ahead = re.split(rf"{RELATIONS}|[,∈∉]|(?<!\w){KEYWORDS}", self.text[start:], maxsplit=1)[0]
+        wordy = not re.search(r"[|#]|_\S+\(", ahead) and any(name in ahead for name in self.words)
+        return self.about_words() if wordy else self.comparison()
+
+    def conditions(self) -> Term:
+        """`and` binds tighter than `or`, and a comma loosest of all."""
+        groups: list[list[list[Term]]] = [[[self.literal()]]]
+        while link := self.take(r",? *(?:and\b|or\b|for some\b|where\b|with\b)|[,;∧∨]|&&?"):
+            if link.lstrip(", ") in ("or", "∨"):
+                groups[-1].append([])
+            elif link not in ("and", "∧", "&", "&&"):
+                groups.append([[]])
+            if not (link.endswith("some") and self.take(rf"{NAMES} *$")):
+                groups[-1][-1].append(self.literal())
+        if any(len(group) > 1 and any(len(parts) > 1 for parts in group) for group in groups):
+            self.notes.append("read `and` as binding tighter than `or`; brackets settle it")
+        choices = ([term("and", *parts) for parts in group] for group in groups)
+        return term("and", *(term("or", *each) if each[1:] else each[0] for each in choices))
+
+
+def _related(sign: str, left: Term, right: Term, modulus: Term | None) -> Term:
+    if modulus:
+        left, right = term("%", left, modulus), term("%", right, modulus)
+    if sign in (">", ">=", "≥"):
+        left, right = right, left
+    kind = "<" if sign in "<>" and len(sign) == 1 else "≤" if sign in ("<=", ">=", "≤", "≥") else "="
+    claim = term(kind, left, right)
+    return term("not", claim) if sign in ("!=", "≠", "/=", "<>") else claim

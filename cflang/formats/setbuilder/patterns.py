@@ -1,0 +1,191 @@
+"""The patterns and the arithmetic of a set-builder, which hold one another: a^(2n), |w w|."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Callable, Mapping
+
+from cflang.core.errors import CflangError
+from cflang.core.language import Language
+from cflang.core.limits import check
+from cflang.core.setbuilder.terms import Term, size, term
+from cflang.core.words import Word
+from cflang.formats.spelling import DOUBLE_QUOTED, plain, unquote
+
+NAME = r"[^\W\d_ελℕ](?:_?[\d₀-₉]+)?"
+NAMES = rf"{NAME}(?: *, *{NAME})*"
+IN = r"(?:∈|in\b)"
+NATURALS = r"(?:ℕ|N\b|Nat\b|N_?0|ℕ[₀0]|ℕ_0)"
+KEYWORDS = (
+    r"(?:and|or|not|in|is|mod|div|for|where|with|contains|starts|ends|does|even|odd|prime|some|divides)\b"
+)
+_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿⁱʲᵏˡᵐᵖᴿ⁺⁻"
+RELATIONS = r"<=|>=|!=|==|/=|<>|≤|≥|≠|=|<|>|≡"
+_CONDITION_HINT = "a condition looks like n >= 1, i = j or j = k, #a(w) = #b(w), or w in {a,b}*"
+
+
+def as_typed(text: str) -> str:
+    """Superscripts and LaTeX as they would be typed."""
+
+    def lowered(match: re.Match[str]) -> str:
+        exponent = unicodedata.normalize("NFKC", match[0]).replace("−", "-")
+        return f"^{exponent} " if len(exponent) == 1 else f"^({exponent})"
+
+    text = "\n".join(map(plain, text.replace(r"\mathbb{N}", "ℕ").replace(r"\bmod", " mod ").split("\n")))
+    return re.sub(rf"{DOUBLE_QUOTED}|([{_RAISED}]+)", lambda m: lowered(m) if m[1] else m[0], text)
+
+
+class PatternReader:
+    def __init__(
+        self, text: str, language: Callable[[str], tuple[Language, str]], numbers: Mapping[str, int]
+    ) -> None:
+        self.text, self.at, self.language, self.numbers = text, 0, language, numbers
+        declared = re.findall(rf"(?<![\w^])({NAMES}) *{IN} *+(?!{NATURALS})", text)
+        self.words = [name for names in declared for name in re.findall(NAME, names)]
+        self.counts: dict[str, tuple[Word, str]] = {}
+        self.notes: list[str] = []
+        self.edits: dict[
+            tuple[int, int], str
+        ] = {}  # what the script's names stood for, to keep the text whole
+        self.depth = 0
+
+    def peek(self, pattern: str) -> re.Match[str] | None:
+        return re.compile(rf"\s*+({pattern})").match(self.text, self.at)
+
+    def take(self, pattern: str) -> str:
+        match = self.peek(pattern)
+        self.at = match.end() if match else self.at
+        return match[1] if match else ""
+
+    def fail(self, what: str, hint: str = _CONDITION_HINT) -> CflangError:
+        rest = self.text[self.at :].strip()
+        return CflangError(f"{what} is needed " + (f"at `{rest[:20]}`" if rest else "at the end"), hint)
+
+    def expect(self, mark: str) -> None:
+        if not self.take(re.escape(mark)):
+            raise self.fail(f"`{mark}`")
+
+    def inside(self, read: Callable[[], Term], closing: str) -> Term:
+        self.depth += 1
+        check("nesting", self.depth, "this set-builder")
+        try:
+            inner = read()
+        finally:
+            self.depth -= 1
+        self.expect(closing)
+        return inner
+
+    # Patterns
+
+    def word_variable(self) -> str:
+        return self.take("|".join(sorted(map(re.escape, self.words), key=len, reverse=True)) or "(?!)")
+
+    def item(self, stop: str, grouped: bool) -> Term | None:
+        if self.peek(rf"$|{stop}") or (grouped and self.peek(r"\)")):
+            return None
+        if self.take(r"\((?!\^)"):
+            atom = self.inside(lambda: self.pattern(stop, grouped=True), ")")
+        elif quoted := self.take(rf"{DOUBLE_QUOTED}|'[^']+'"):
+            atom = term("symbol", unquote(quoted)) if quoted[1:-1] else term("seq")
+        elif name := self.word_variable():
+            atom = term("word", name)
+        elif self.take(r"[ελ]|eps\b|[·∘]"):
+            atom = term("seq")
+        elif self.peek(r"[*^{}\"]"):
+            raise self.fail(
+                "a symbol", 'repeat with a counter, as in b^m; a terminal such as "*" goes in quotes'
+            )
+        else:
+            atom = term("symbol", self.take(r"\S"))
+        while self.take(r"\^"):
+            atom = term("mirror", atom) if self.take(r"R|\{R\}") else term("repeat", atom, self.exponent())
+        return atom
+
+    def pattern(self, stop: str, grouped: bool = False) -> Term:
+        items = list(iter(lambda: self.item(stop, grouped), None))
+        return items[0] if len(items) == 1 else Term("seq", tuple(items))
+
+    def exponent(self) -> Term:
+        if bracket := self.take(r"[({]"):
+            return self.inside(self.sum, ")" if bracket == "(" else "}")
+        if not self.peek(r"\d|\||[^\W_]"):
+            raise self.fail("an exponent", "write a^n, a^3, a^(2n+1) or w^R")
+        if self.peek(r"\d+[i-npq](?![\w^])") or self.peek(r"[^\W\d](?:!|[+-]\d(?!\^))"):
+            written = self.take(r"\d+\w|\w!|\w[+-]\d+")
+            self.notes.append(f"read ^{written} as ^({written}); put a blank to end the exponent sooner")
+            return PatternReader(written, self.language, self.numbers).sum()
+        return self.atom(r"[^\W\d_ελℕ](?:_\d+|[₀-₉]+)?")  # in 0^n1^n the 1 is a symbol
+
+    # Numbers
+
+    def count(self, symbols: str) -> Term:
+        name = self.word_variable()
+        if not name:
+            raise self.fail("a word variable", "say what it ranges over, as in w in {a,b}*")
+        part = (unquote(symbols),) if symbols[0] == '"' else tuple(symbols.strip("{}") or symbols)
+        self.counts[f"#{symbols}({name})"] = part, name
+        return term("name", f"#{symbols}({name})")
+
+    def atom(self, name_pattern: str = NAME) -> Term:
+        if digits := self.take("[0-9]{1,18}"):
+            return term("number", int(digits))
+        if self.take(r"\("):
+            return self.inside(self.sum, ")")
+        if counting := self.peek(rf"(?:#_?|[nN]_)({DOUBLE_QUOTED}|\S[^\s(]*)\("):
+            self.at, symbols = counting.end(), counting[2]
+            return self.inside(lambda: self.count(symbols), ")")
+        if counting := self.peek(rf"\|({NAME})\|_(\S)"):
+            self.at = counting.start(2)
+            found, self.at = self.count(counting[3]), counting.end()
+            return found
+        if self.take(r"\|"):
+            inner = self.inside(lambda: self.pattern(r"\|"), "|")
+            if not inner.leaves("word"):
+                raise CflangError(
+                    "|…| is the length of a word variable", "say what it ranges over, as in w in {a,b}*"
+                )
+            return size(inner)
+        if self.peek(KEYWORDS) or self.peek(r"[^\W\d]{3}") or not (name := self.take(name_pattern)):
+            raise self.fail("a number")
+        if name in self.words:
+            raise CflangError(f"{name} ranges over words, but a number is needed", f"its length is |{name}|")
+        if name in self.numbers:
+            self.edits[self.at - len(name), self.at] = f"({self.numbers[name]})"
+            self.notes.append(
+                f"took {name} = {self.numbers[name]} from the script; for a counter use another letter"
+            )
+            return term("number", self.numbers[name])
+        return term("name", name)
+
+    def factor(self) -> Term:
+        if self.take("-"):
+            return term("−", term("number", 0), self.factor())
+        base = self.atom()
+        while self.take("!(?!=)"):
+            base = term("!", base)
+        if self.take(r"\^"):
+            return term("^", base, self.inside(self.sum, "}") if self.take(r"\{") else self.factor())
+        return base
+
+    def product(self) -> Term:
+        total = self.factor()
+        while True:
+            if sign := self.take(r"[*·×%]|/(?!=)|mod\b"):
+                total = term({"%": "%", "mod": "%", "/": "/"}.get(sign, "*"), total, self.factor())
+                if sign == "/" and (total.args[1].kind != "number" or total.args[1].args[0] <= 0):
+                    raise CflangError(
+                        "a set-builder can divide only by a positive number", "multiply the other side"
+                    )
+            elif self.peek(rf"(?!{KEYWORDS}|[^\W\d]{{3}})(?:{NAME}|#|\((?! *mod))") or (
+                total.kind == "number" and self.peek(r"\|")
+            ):
+                total = term("*", total, self.factor())
+            else:
+                return total
+
+    def sum(self) -> Term:
+        total = self.product()
+        while sign := self.take(r"[+-]"):
+            total = term("+" if sign == "+" else "−", total, self.product())
+        return total
