@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 _STATUSES = (
     "Exit status: 0 all well, 1 an assertion failed, 2 an error, 3 a limit was reached, 130 interrupted."
 )
+_NOT_WRITTEN = (".pdf", ".doc", ".docx", ".odt", ".png", ".svg", ".jff", ".cfl")
 
 
 def _limit(text: str) -> tuple[str, int]:
@@ -70,10 +71,14 @@ def _arguments(argv: Sequence[str]) -> argparse.Namespace:
     parser.add_argument("-i", dest="stay", action="store_true", help="stay in the shell afterwards")
     parser.add_argument("--format", choices=["text", "json", "markdown", "latex", "html"])
     parser.add_argument("-o", dest="output", metavar="FILE", help="write the results to this file")
+    parser.add_argument("--title", help="of a sheet; by default the script's name")
     parser.add_argument("--width", type=int, metavar="N", help="columns of text; by default 100 in a pipe")
     add_shared_options(parser)
     parser.add_argument("--version", action="version", version=f"cflang {__version__}")
-    return parser.parse_intermixed_args(argv)
+    arguments = parser.parse_intermixed_args(argv)
+    if not arguments.format and Path(arguments.output or "").suffix.lower() in _NOT_WRITTEN:
+        parser.error("-o writes .txt, .json, .md, .html or .tex; for a PDF, run pdflatex on the .tex")
+    return arguments
 
 
 def report(error: CflangError, output: Output, file: str = "cflang") -> None:
@@ -132,7 +137,7 @@ def _output(arguments: argparse.Namespace) -> Output:
     from cflang.sheets import SheetOutput
 
     return SheetOutput(
-        stream, sys.stderr, form, Path(arguments.files[0]).stem if arguments.files else "cflang"
+        stream, sys.stderr, form, arguments.title or Path([*arguments.files, "cflang"][0]).stem
     )
 
 

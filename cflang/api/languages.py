@@ -89,6 +89,8 @@ class Language:
         )
 
     def concat(self, other: Language) -> Language:
+        if not isinstance(other, Language):
+            raise TypeError(f"a Language is needed, not {type(other).__name__}")
         return wrap(operations.concat(self._value, other._value).value)
 
     def star(self) -> Language:

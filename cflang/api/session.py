@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from typing import Any
 
@@ -94,6 +94,10 @@ class Result:
         """False for an assertion or a check that failed."""
         return not self._result.status
 
+    def __bool__(self) -> bool:
+        """An answer is true only if it is yes."""
+        return self._verdict is None or self._verdict.value is True
+
     def __str__(self) -> str:
         from cflang.render.terminal import Terminal
 
@@ -118,6 +122,8 @@ class Session:
 
     def run(self, source: str) -> list[Result]:
         """The results that `--format json` would print. An error is raised, and the names bound before it stay."""
+        if not isinstance(source, str):
+            raise TypeError("run takes the text of a script; for a file, pass path.read_text()")
         found: list[results.Result] = []
         with suppress(Quit):
             self._interpreter.run(Place.whole(normalised(source)), found.append)
@@ -132,8 +138,8 @@ class Session:
     def __setitem__(self, name: str, value: object) -> None:
         self._interpreter.names[name] = Outcome(_from_python(value))
 
-    def __contains__(self, name: str) -> bool:
-        return name in self._interpreter.names
+    def __iter__(self) -> Iterator[str]:
+        return (name for name in list(self._interpreter.names) if name != "_")
 
 
 def run(source: str) -> list[Result]:

@@ -14,9 +14,10 @@ from cflang.formats.spelling import Reading
 
 FORMATS = ("auto", "text", "nltk", "yacc", "jflap", "script")
 _XML = r"\s*<(?:\?xml|!--|!DOCTYPE|structure\s+\w+=|structure>\s*<)"
+# A literal (but not BNF's `grammar <rules>`), a command with a text before any arrow, or G = <S -> …>.
 _SCRIPT = (
-    r"(?m)\A\s*# cflang format|(?:^|;)[ \t]*(?:(?:steps +)?[^\W\d][\w']* *:?= *(?:[\w?]+ +)*)?\(?"
-    r"(?:(?:grammar|pda|dfa|nfa|hom|subst)\s*<|(?:regex|load|use|grammar) +[\"“])"
+    r"(?m)\A\s*# cflang format|\b(?:grammar|pda|dfa|nfa|hom|subst)\s*<(?![\w -]*\w>)"
+    r"|^(?:(?!->|→|::=).)*\b(?:regex|load|use|grammar) +[\"“]|^\w+ *= *<\w+ *(?:->|→)"
 )
 
 
@@ -33,6 +34,16 @@ def format_of(file: Place) -> str:
     if re.search(_SCRIPT, start):
         return "script"
     return "script" if file.file.lower().endswith(".cfl") and not re.search("->|→|::=", start) else "auto"
+
+
+def script_in(file: Place) -> Place:
+    """Of a Markdown file, only the fenced code, on the lines where it stands."""
+    parts = re.split(r"(?m)^ *```\w* *$", file.text)
+    if len(parts) < 3:
+        return file
+    return Place.whole(
+        "".join(part if at % 2 else "\n" * part.count("\n") for at, part in enumerate(parts)), file.file
+    )
 
 
 def _read(file: Place, form: str, options: Mapping[str, str]) -> Reading[Language]:

@@ -20,6 +20,13 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+_DOCUMENTS = {
+    b"PK\3\4": "a zip archive or an Office document",
+    b"%PDF-": "a PDF",
+    b"{\\rtf": "an RTF document",
+    b"\x89PNG": "a picture",
+    b"\xff\xd8\xff": "a picture",
+}
 _CODE_PAGES = ("cp1252", "cp1253", "cp437", "mac_roman", "cp932", "gbk", "cp949")
 _NOTATION = r"[→∪∩∈⊆≠¬·“”]|(?<!\w)[ελδ](?!\w)"
 
@@ -54,6 +61,8 @@ def normalised(text: str) -> str:
 
 
 def decode(data: bytes, name: str, encoding: str | None = None) -> Decoded:
+    if kind := next((kind for mark, kind in _DOCUMENTS.items() if data.startswith(mark)), None):
+        raise CflangError(f"{name} is {kind}, not plain text", "unpack it, or save the text as .txt")
     encoding = next(
         (encoding for mark, encoding in _MARKS.items() if data.startswith(mark)), encoding or "utf-8"
     )

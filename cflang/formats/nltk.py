@@ -12,7 +12,9 @@ from cflang.formats.spelling import EPSILON_NAMES, Reading
 _NAME = r"[\w/](?:[\w/^<>]|-(?!>))*+"
 _QUOTED = r"\"[^\"]*\"|'[^']*'"
 _WEIGHT = r"\[[\d.e-]+\]"
-_RULE = re.compile(rf"({_NAME})\s*->((?:\s*+(?:\||(?:{_NAME}|{_QUOTED}|{_WEIGHT})(?![^\s|\[])))*+)")
+_RULE = re.compile(
+    rf"({_NAME})\s*->((?:\s*+(?:\||(?:{_NAME}|{_QUOTED}|{_WEIGHT})(?![^\s|\[])))*+)(?:\s+#[^|]*)?"
+)
 _TOKEN = re.compile(rf"{_QUOTED}|\||{_WEIGHT}|{_NAME}")
 
 
@@ -74,6 +76,13 @@ def read_if_nltk(file: Place) -> Reading[Grammar] | None:
     grammar = reading.value
     undefined = [variable.name for variable, own in grammar.rules_of.items() if not own]
     if not grammar.alphabet or any("\\" in terminal for terminal in grammar.alphabet):
+        return None
+    heads = {head.name for head, _ in grammar.rules}
+    # After a # that is a terminal come symbols of the grammar.
+    if any(
+        all(word in heads or word[0] in "\"'" or not word[1:] for word in rest.split())
+        for rest in re.findall(r"->.* #([^|\n]*)", file.text)
+    ):
         return None
     in_letters = all(len(head.name.rstrip("0123456789")) == 1 for head, _ in grammar.rules)
     quotes_words = any(terminal[0].isalpha() for terminal in grammar.alphabet)

@@ -71,6 +71,10 @@ def _tokens(place: Place, notes: list[str]) -> list[_Token]:
             )
         else:
             token = _OPERATORS.get(text, ""), _CONSTANTS.get(text) or regex.symbol(text)
+            if text == "Σ" and not notes:
+                notes.append(
+                    "read Σ in the regex as a symbol; for any symbol write the alphabet out, as in (0|1)"
+                )
             if text in ".{," and not any(f"\\{text}" in note for note in notes):
                 notes.append(f"read {text} in the regex as a symbol like any other; write \\{text} to say so")
         tokens.append(_Token(*token, here))
@@ -147,7 +151,7 @@ def _symbol(name: str) -> str:
 
     if len(name) > 1:
         return "'" + "".join(escaped(char, char in "'\"\\") for char in name) + "'"
-    return escaped(name, name in _SPECIAL or name in " {,")
+    return escaped(name, name in _SPECIAL or name in " {,Σ")
 
 
 def write_regex(value: Regex, binding: int = 0) -> str:

@@ -41,7 +41,7 @@ _LOOK_ALIKES = {
     **dict.fromkeys("\u200b\u200c\u200d\u2060\ufeff\xad", ""),
     **dict.fromkeys("∣│¦", "|"),
     **dict.fromkeys("−–—‐‑", "-"),
-    **dict.fromkeys("ϵɛ", "ε"),
+    **dict.fromkeys("ϵɛƐ", "ε"),
     **dict.fromkeys("⟶➝➔➜⭢\uf0ae\uf0e0", "→"),
     "∗": "*", "⟨": "<", "⟩": ">", "ℎ": "h", "\uf065": "ε", "\uf06c": "λ",
 }  # fmt: skip

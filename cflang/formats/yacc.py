@@ -52,7 +52,7 @@ def _written_rules(tokens: list[_Token]) -> list[tuple[str, list[str]]]:
     for (kind, text, here), (_, following, _) in zip(tokens, [*tokens[1:], *tokens[:1]]):
         if kind == "name" and following == ":":
             rules.append((text, []))
-        elif not rules or (kind == "mark" and text not in ":|;") or (previous == ";" and kind == "name"):
+        elif not rules or (kind == "mark" and text not in ":|;=") or (previous == ";" and kind == "name"):
             raise CflangError(
                 f"`{text}` cannot stand here", "a yacc rule looks like expr : expr '+' term | term ;", here
             )

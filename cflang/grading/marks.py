@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Literal, NamedTuple
 
 from cflang.core.words import Word
@@ -14,7 +14,7 @@ Status = Literal["right", "wrong", "review", "unusable"]
 
 class Check(NamedTuple):
     label: str
-    points: int
+    points: float
     question: str
 
 
@@ -31,18 +31,19 @@ class Marked(NamedTuple):
     checks: Sequence[Check]
     marks: Sequence[Mark]
     notes: Sequence[str]
+    answers: Mapping[str, str]  # as they were read
 
     @property
-    def earned(self) -> list[int]:
-        return [check.points * (mark.status == "right") for check, mark in zip(self.checks, self.marks)]
+    def earned(self) -> list[float]:
+        return [check.points if mark.status == "right" else 0 for check, mark in zip(self.checks, self.marks)]
 
     @property
-    def score(self) -> int:
-        return sum(self.earned)
+    def score(self) -> float:
+        return round(sum(self.earned), 6)
 
     @property
-    def max_score(self) -> int:
-        return sum(check.points for check in self.checks)
+    def max_score(self) -> float:
+        return round(sum(check.points for check in self.checks), 6)
 
     @property
     def to_review(self) -> list[str]:

@@ -14,12 +14,15 @@ from multiprocessing.connection import Connection, wait
 from pathlib import Path
 from typing import NamedTuple
 
+from cflang.core.errors import CflangError
 from cflang.grading.confinement import limit_process
 from cflang.grading.marks import Mark, Marked
-from cflang.grading.sheet import Sheet
+from cflang.grading.sheet import Answers, Sheet
 from cflang.grading.submission import Submission
 from cflang.lang.interpreter import room_to_work
+from cflang.lang.source import literal
 from cflang.lang.table import find
+from cflang.lang.values import Outcome
 
 
 class Allowance(NamedTuple):
@@ -38,17 +41,26 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+def _as_read(answers: Answers) -> Iterator[tuple[str, str]]:
+    for name, found in answers.items():
+        if isinstance(found, Outcome) and len(text := literal(found.value) or "") in range(1, 3000):
+            yield name, text
+
+
 def _work(sheet: Sheet, path: Path, allowance: Allowance, pipe: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the grader ends its processes itself
     limit_process(allowance.megabytes, allowance.silence * (len(sheet.checks) + len(sheet.asked) + 5))
     with suppress(Exception), room_to_work():  # the pool reports what is left unmarked
         submission = Submission(path, list(sheet.asked), sheet.limits, sheet.encoding, allowance.seconds)
         answers = {}
-        for name, as_table in sheet.asked.items():
-            answers[name] = submission.answer(name, as_table)
+        for name, options in sheet.asked.items():
+            answers[name] = submission.answer(name, options)
             pipe.send((-1, None))
-        pipe.send((-1, list(dict.fromkeys(submission.notes))[:30]))
-        sheet.mark(answers, allowance.seconds, lambda number, mark: pipe.send((number, mark)))
+        pipe.send((-1, (list(dict.fromkeys(submission.notes))[:30], dict(_as_read(answers)))))
+        try:
+            sheet.mark(answers, allowance.seconds, lambda number, mark: pipe.send((number, mark)))
+        except CflangError as error:
+            pipe.send((-1, CflangError(error.message, error.hint, error.place)))
 
 
 class _Job:
@@ -56,6 +68,7 @@ class _Job:
         self.name, self.checks, self.allowance = name, list(sheet.checks.values()), allowance
         self.marks: dict[int, Mark] = {}
         self.notes: list[str] = []
+        self.answers: dict[str, str] = {}
         # A fork starts with the sheet read and every module imported, which takes milliseconds.
         context = (
             multiprocessing.get_context("fork")
@@ -76,8 +89,10 @@ class _Job:
                 self.deadline = time.monotonic() + self.allowance.silence
                 if isinstance(news, Mark):
                     self.marks[number] = news
+                elif isinstance(news, CflangError):  # a fault of the sheet, which showed only with an answer
+                    raise news
                 elif news:
-                    self.notes = news
+                    self.notes, self.answers = news
         except (EOFError, OSError):
             return False
         return time.monotonic() < self.deadline
@@ -92,7 +107,11 @@ class _Job:
         )
         unmarked = Mark("review", f"marking {cause} before this check was done")
         return Marked(
-            self.name, self.checks, [self.marks.get(n, unmarked) for n in range(len(self.checks))], self.notes
+            self.name,
+            self.checks,
+            [self.marks.get(n, unmarked) for n in range(len(self.checks))],
+            self.notes,
+            self.answers,
         )
 
 

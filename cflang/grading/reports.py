@@ -12,7 +12,7 @@ from cflang.core.words import Word, show
 from cflang.grading.marks import Mark, Marked, Status
 from cflang.lang.jsonform import dumps
 from cflang.render import html
-from cflang.render.document import Block, Heading, Note, Role, Span
+from cflang.render.document import Block, Heading, Note, Role, Source, Span
 from cflang.render.glyphs import visible
 from cflang.render.inline import aside, line, paragraph, table
 
@@ -24,23 +24,39 @@ _SHOWN: dict[Status, tuple[str, Role]] = {
 }
 
 
-def _cell(earned: int, mark: Mark) -> Span:
+def _cell(earned: float, mark: Mark) -> Span:
     return Span({"review": "?", "unusable": "–"}.get(mark.status, str(earned)), _SHOWN[mark.status][1])
 
 
 def class_blocks(marked: Sequence[Marked]) -> Iterator[Block]:
     first = marked[0]
     columns = ["submission", f"score /{first.max_score}", *(f"{c.label} /{c.points}" for c in first.checks)]
-    yield table(columns, ([m.name, m.score, *map(_cell, m.earned, m.marks)] for m in marked), fixed=2)
+    yield table(
+        columns,
+        (
+            [
+                m.name + " *" * (bool(m.notes) and m.score < m.max_score),
+                m.score,
+                *map(_cell, m.earned, m.marks),
+            ]
+            for m in marked
+        ),
+        fixed=2,
+    )
     mean, open_count = sum(m.score for m in marked) / len(marked), sum(bool(m.to_review) for m in marked)
     yield paragraph(
         f"{counted(len(marked), 'submission')}, mean {mean:.1f} of {first.max_score}; "
         f"{open_count or 'none'} to review."
     )
     statuses = {mark.status for m in marked for mark in m.marks}
-    keys = {"review": "? could not be decided, and is to review.", "unusable": "– had no usable answer."}
-    if legend := " ".join(text for status, text in keys.items() if status in statuses):
-        yield aside(legend)
+    if "review" in statuses:
+        yield aside("? is a check that could not be decided, and is to review.")
+    if "unusable" in statuses:
+        yield aside(
+            "– is a check whose answer is missing or cannot be used; the feedback in --html says why."
+        )
+    if any(m.notes and m.score < m.max_score for m in marked):
+        yield aside("* lost points and has a note on how it was read, which may be the cause.")
 
 
 def feedback_blocks(marked: Marked) -> Iterator[Block]:
@@ -54,6 +70,8 @@ def feedback_blocks(marked: Marked) -> Iterator[Block]:
         for check, earned, mark in zip(marked.checks, marked.earned, marked.marks)
     )
     yield table(["check", "points", "feedback"], rows)
+    if marked.score < marked.max_score:
+        yield from (Source(f"{name} = {text}") for name, text in marked.answers.items())
     yield from (Note(line(note)) for note in marked.notes)
 
 
@@ -99,9 +117,17 @@ def csv_text(marked: Sequence[Marked]) -> str:
     writer = csv.writer(out, quoting=csv.QUOTE_NONNUMERIC)
     labels = [_inert(check.label) for check in marked[0].checks]
     out.write("\ufeffsubmission,score,max_score,")
-    writer.writerow([*labels, "review"])
+    writer.writerow([*labels, "review", "notes"])
     writer.writerows(
-        [_inert(m.name), m.score, m.max_score, *m.earned, _inert("; ".join(m.to_review))] for m in marked
+        [
+            _inert(m.name),
+            m.score,
+            m.max_score,
+            *m.earned,
+            _inert("; ".join(m.to_review)),
+            _inert("; ".join(m.notes)),
+        ]
+        for m in marked
     )
     return out.getvalue()
 

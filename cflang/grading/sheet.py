@@ -16,9 +16,12 @@ from cflang.grading.confinement import OutOfTime, time_limit
 from cflang.grading.marks import Check, Mark
 from cflang.grading.names import Names, Unavailable
 from cflang.lang import syntax, table
+from cflang.lang.comparisons import COMPARISONS
 from cflang.lang.evaluator import CONSTANTS
 from cflang.lang.interpreter import Emit, Interpreter, Quit, as_user_error
+from cflang.lang.lexer import NAME, STRING
 from cflang.lang.mistakes import unknown_name
+from cflang.lang.parser import parse
 from cflang.lang.results import Result
 from cflang.lang.values import Outcome, verdict_of
 
@@ -83,8 +86,8 @@ def _name_tokens(node: syntax.Expression | syntax.Item) -> Iterator[syntax.Token
 
 
 class _Rehearsal(_Run):
-    def answer(self, name: str, as_table: bool) -> Outcome:
-        self.sheet.asked[name] = as_table or self.sheet.asked.get(name, False)
+    def answer(self, name: str, options: Mapping[str, str]) -> Outcome:
+        self.sheet.asked.setdefault(name, {}).update(options)
         raise Unavailable(f"this depends on the answer {name}, which a loop of a sheet may not")
 
     def step(self, statement: syntax.Bind | syntax.Show | syntax.Assert | syntax.Check, turn: Turn) -> None:
@@ -96,7 +99,10 @@ class _Rehearsal(_Run):
             result = self.result_of(statement, nullcontext())
         except Unavailable:
             self._look_ahead(statement.expression)
+            if isinstance(statement, syntax.Check):
+                self._require_a_question(statement.expression)
             if name := _bound_name(statement):
+                self.sheet.dependent.add(name)
                 self.names.fail(
                     name, Unavailable("this depends on an answer, which a loop of a sheet may not")
                 )
@@ -108,15 +114,33 @@ class _Rehearsal(_Run):
         if not isinstance(statement, syntax.Check):
             self.sheet.known[turn] = result.outcome
 
+    def _require_a_question(self, expression: syntax.Expression) -> None:
+        tokens = [item.text for item in getattr(expression, "items", ()) if isinstance(item, syntax.Token)]
+        command = table.find(tokens[0]) if tokens and tokens[0] not in self.names else None
+        gives_value = (
+            command
+            and command.area in ("transform", "convert", "words", "inspect")
+            and command.name[-1] != "?"
+        )
+        if gives_value and set(tokens).isdisjoint(COMPARISONS):
+            hint = (
+                f"did you mean {tokens[0]}?" if table.find(tokens[0] + "?") else "compare it with something"
+            )
+            raise CflangError(
+                f"`check` needs a question, and `{tokens[0]}` asks none", hint, expression.place
+            )
+
     def _look_ahead(self, expression: syntax.Expression) -> None:
         """Evaluation stopped at an answer, so find the misspelt names and further answers after it."""
         for token in _name_tokens(expression):
             if token.text not in self.names and token.text not in CONSTANTS and not table.find(token.text):
                 raise unknown_name(token, self.names, has_arguments=False)
-        for name, table_kind in re.findall(
-            r'\banswer *"([^"]+)"((?: +\w+=\w+)* +kind=table)?', expression.place.text
+        for call in re.finditer(
+            r'\banswer *"[^"]+"(?: +(?:kind|written|start|accept|stack|labels)=(?:"[^"]*"|\w+))*',
+            expression.place.text,
         ):
-            self.sheet.asked.setdefault(name, bool(table_kind))
+            with suppress(Unavailable):
+                Interpreter.execute(self, next(parse(expression.place.at(*call.span()))), lambda _: None)
 
 
 class _Marking(_Run):
@@ -125,22 +149,32 @@ class _Marking(_Run):
     ) -> None:
         super().__init__(sheet)
         self._answers, self._seconds, self._report = answers, seconds, report
+        self._remarks: list[str] = []  # terminals that only one side has, which are often slips of notation
         self._numbers = {turn: number for number, turn in enumerate(sheet.checks)}
 
-    def answer(self, name: str, as_table: bool) -> Outcome:
+    def answer(self, name: str, options: Mapping[str, str]) -> Outcome:
         found = self._answers.get(name) or Unavailable(f"there is no answer {name}")
         if isinstance(found, Unavailable):
             raise Unavailable(found.message)
         return found
 
+    def _is_the_sheets(self, error: CflangError) -> bool:
+        """Whether nothing at the place of the error depends on an answer."""
+        names = re.findall(NAME, re.sub(STRING, "", error.place.text)) if error.place else ["answer"]
+        return self.sheet.dependent.isdisjoint(names)
+
     def _attempt(self, statement: syntax.Statement) -> Outcome | Unavailable:
         try:
-            return self.result_of(statement, time_limit(self._seconds)).outcome
+            result = self.result_of(statement, time_limit(self._seconds))
+            self._remarks = [note for note in result.notes if note.startswith("only ")]
+            return result.outcome
         except OutOfTime:
             return Unavailable("this did not finish within the time limit", undecided=True)
         except Exception as failure:
             if isinstance(error := as_user_error(failure), Unavailable):
                 return error
+            if error is failure and not isinstance(error, LimitError) and self._is_the_sheets(error):
+                raise
             # A limit or a bug says nothing about the answer.
             return Unavailable(error.message, isinstance(error, LimitError) or error is not failure)
 
@@ -151,31 +185,38 @@ class _Marking(_Run):
             self.names.fail(name, found)
         elif name and isinstance(found, Outcome):
             self.names[name] = found
-        self._report(self._numbers.get(turn, -1), _mark(found) if turn in self._numbers else None)
+        self._report(
+            self._numbers.get(turn, -1), _mark(found, self._remarks) if turn in self._numbers else None
+        )
 
 
-def _mark(found: Outcome | Unavailable) -> Mark:
+def _mark(found: Outcome | Unavailable, remarks: list[str]) -> Mark:
     """Only the reason and the witness go to the student: a parse tree would give the sheet's grammar away."""
     if isinstance(found, Unavailable):
         return Mark("review" if found.undecided else "unusable", found.message)
     verdict = verdict_of(found.value)
     assert verdict is not None
     if verdict.value is None:
-        return Mark("review", verdict.reason)
-    return Mark("right", verdict.reason) if verdict.value else Mark("wrong", verdict.reason, verdict.witness)
+        return Mark("review", re.sub(r" \(budget=.*\)", "", verdict.reason))
+    return (
+        Mark("right", verdict.reason)
+        if verdict.value
+        else Mark("wrong", "; ".join([verdict.reason, *remarks]), verdict.witness)
+    )
 
 
 class Sheet:
-    """`asked` has the names of the answers, each with whether it is a table. `known` has what needs no answer."""
+    """`asked` has the names of the answers, each with how to read it. `known` has what needs no answer."""
 
     def __init__(self, path: Path, limits: dict[str, int], encoding: str | None) -> None:
         self.path, self.limits, self.encoding = path, limits, encoding
         text, notes = read_text(path, str(path), encoding)
         self.source, self.notes = Place.whole(text, str(path)), list(notes)
-        self.asked: dict[str, bool] = {}
+        self.asked: dict[str, dict[str, str]] = {}
         self.checks: dict[Turn, Check] = {}
+        self.dependent = {"answer"}
         self.known: dict[Turn, Outcome] = {}
-        self.labels = Namer(["submission", "score", "max_score", "review"])
+        self.labels = Namer(["submission", "score", "max_score", "review", "notes"])
         rehearsal = _Rehearsal(self)
         rehearsal.whole()
         self.limits = rehearsal.limits

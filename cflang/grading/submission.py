@@ -1,35 +1,51 @@
-"""Finding submissions, and reading the answers in one without trusting it."""
+"""Finding submissions, and the answers in one."""
 
 from __future__ import annotations
 
 import re
-import time
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 
 from cflang.core.errors import CflangError, Place
 from cflang.core.limits import limited
 from cflang.core.phrases import listed
+from cflang.core.verdict import Verdict
+from cflang.formats.cyk_table import rows_of_text
 from cflang.formats.detect import format_of
 from cflang.formats.files import read_text
+from cflang.formats.regex import read_regex
 from cflang.grading.confinement import OutOfTime, time_limit
 from cflang.grading.names import Names, Unavailable
-from cflang.lang import syntax
+from cflang.grading.untrusted import Untrusted
 from cflang.lang.commands.files import load_file
-from cflang.lang.commands.grading import table_value
-from cflang.lang.interpreter import Interpreter, Quit
-from cflang.lang.lexer import NAME
-from cflang.lang.results import Result
-from cflang.lang.values import Outcome
+from cflang.lang.source import literal
+from cflang.lang.values import Outcome, Value, WordValue
 
 _LITTER = ("__MACOSX", "Thumbs.db", "desktop.ini")
+_NO_ANSWERS = (".pdf", ".png", ".jpg", ".jpeg", ".svg", ".bak", ".docx", ".zip", ".html")
+_REPORTS = (
+    b"\xef\xbb\xbfsubmission,score,",
+    b'{\n "format": ',
+    b'{\n "score": ',
+    b'<!DOCTYPE html>\n<html lang="en"><head><meta',
+)
+
+
+def _is_report(path: Path) -> bool:
+    """An earlier run may have left its own files in the folder."""
+    with suppress(OSError):
+        if path.suffix in (".csv", ".json", ".html") and path.is_file() and not path.is_symlink():
+            with path.open("rb") as file:
+                return file.read(60).startswith(_REPORTS)
+    return False
 
 
 def entries(folder: Path) -> list[Path]:
-    return sorted(
+    visible = (
         p for p in folder.iterdir() if p.name[0] != "." and p.name[-1] != "~" and p.name not in _LITTER
     )
+    return sorted(path for path in visible if not _is_report(path))
 
 
 def is_one_submission(target: Path, asked: Collection[str]) -> bool:
@@ -40,22 +56,23 @@ def is_one_submission(target: Path, asked: Collection[str]) -> bool:
     return 0 < len(inside) <= 2 * sum(path.stem in asked and not path.is_dir() for path in inside)
 
 
-class _Confined(Interpreter):
-    """It reads only plain files that really lie within the submission, and writes none."""
-
-    def __init__(self, root: Path, limits: dict[str, int], encoding: str | None) -> None:
-        super().__init__(limits, encoding)
-        self.root, self.folder = root, root if root.is_dir() else root.parent
-        self.names: Names = Names()
-
-    def path(self, name: str, writing: bool = False) -> Path:
-        if writing:
-            raise CflangError("a submission may not write files")
-        with suppress(OSError, ValueError, RuntimeError):
-            path = (self.folder / name).resolve()
-            if path.is_relative_to(self.root) and (path.is_file() or not path.exists()):
-                return path
-        raise CflangError(f"a submission may read only its own files, and {name} is not one")
+def _short_answer(file: Place, name: str, kind: str | None, notes: list[str]) -> Value:
+    """A table, or a word, a number, a regex, a yes or a no on a line of its own. None for any other file."""
+    if kind == "table":
+        rows = rows_of_text(file.text, file.file.lower().endswith(".csv"))
+        return [[WordValue.typed(cell) for cell in row] for row in rows]
+    line = re.fullmatch(rf"\s*(?:{re.escape(name)} *[=:] *)?([\"“]?)(.*?)[\"”]?\s*", file.text)
+    if not line or not file.text.strip() or format_of(file) == "jflap":
+        return None
+    if kind == "regex":
+        regex, more = read_regex(file.at(*line.span(2)))
+        notes += more
+        return regex
+    if kind == "word" or (line[1] and not kind):
+        return WordValue.typed("" if line[2] in ("eps", "epsilon") else line[2])
+    if line[2].lower().rstrip(".") in ("yes", "no", "true", "false"):
+        return Verdict(line[2][0] in "yYtT", "")
+    return int(line[2]) if re.fullmatch("[0-9]{1,4000}", line[2]) else None
 
 
 class Submission:
@@ -65,8 +82,7 @@ class Submission:
         self, root: Path, asked: Sequence[str], limits: dict[str, int], encoding: str | None, seconds: float
     ) -> None:
         self.root, self.asked, self.notes = root, asked, list[str]()
-        self._limits, self._encoding, self._seconds = limits, encoding, seconds
-        self._left = seconds
+        self._limits, self._encoding, self._seconds, self._left = limits, encoding, seconds, seconds
         self._scripts: dict[Path, Names] = {}
         self._troubles: list[str] = []
 
@@ -76,118 +92,93 @@ class Submission:
         found = [self.root]
         while len(found) == 1 and found[0].is_dir() and not found[0].is_symlink():  # as an archive unpacks
             found = entries(found[0])
-        return [path for path in found if path.is_symlink() or not path.is_dir()]
+        files = [path for path in found if path.is_symlink() or not path.is_dir()]
+        return [
+            p for p in files if p.suffix.lower() not in _NO_ANSWERS and p.stem.lower() != "readme"
+        ] or files
 
-    def _interpreter(self, path: Path) -> _Confined:
-        interpreter = _Confined(self.root, dict(self._limits), self._encoding)
-        interpreter.folder = path.parent
-        return interpreter
-
-    def _run(self, place: Place, interpreter: _Confined) -> Names:
-        """Only what can bind a name is run. A statement may take half the time that is left."""
-        needs_results = re.search(r"(?<![\w\"'])_(?![\w\"'])", place.text) or "=" not in place.text
-
-        def listen(result: Result) -> None:
-            self.notes += [
-                f"{place.file}:{result.place.line}: {n}" for n in result.notes if result.statement == "bind"
-            ]
-            if result.error:
-                raise result.error
-
-        for statement in interpreter.statements(place):
-            if isinstance(statement, syntax.Assert | syntax.Check | syntax.Print):
-                continue
-            if (
-                isinstance(statement, syntax.Show)
-                and not needs_results
-                and re.search(rf"(?m)^\s*{NAME} *=", place.text)
-            ):
-                continue
-            began, why = time.process_time(), ""
-            try:
-                with time_limit(self._left / 2):
-                    interpreter.attempt(statement, listen)
-            except Quit:
-                break
-            except OutOfTime:
-                why = f"{place.file}:{statement.place.line}: this did not finish within the time limit"
-            except CflangError as error:
-                why = error.message if isinstance(error, Unavailable) else str(error)
-            self._left -= time.process_time() - began
-            if why and (bound := re.match(rf"\s*(?:steps +)?({NAME}) *:?=(?!=)", statement.place.text)):
-                interpreter.names.fail(bound[1], Unavailable(why))
-            elif why:
-                self._troubles.append(why)
-            if self._left < self._seconds / 100:
-                break
-        return interpreter.names
+    def _open(self, path: Path) -> tuple[Untrusted, Place]:
+        interpreter = Untrusted(self.root, path.parent, dict(self._limits), self._encoding)
+        text, notes = read_text(interpreter.path(path.name), path.name, self._encoding)
+        self.notes += notes
+        return interpreter, Place.whole(text, path.name)
 
     def _script(self, path: Path) -> Names | None:
         """The names that a file binds, if it is a script."""
         if path not in self._scripts:
-            interpreter = self._interpreter(path)
-            text, notes = read_text(interpreter.path(path.name), path.name, self._encoding)
-            if format_of(place := Place.whole(text, path.name)) != "script":
+            interpreter, file = self._open(path)
+            if format_of(file) != "script":
                 return None
-            self.notes += notes
-            self._scripts[path] = self._run(place, interpreter)
+            self._left -= interpreter.run_for_names(file, self._left, self.notes, self._troubles)
+            self._scripts[path] = interpreter.names
         return self._scripts[path]
 
-    def _whole_file(self, path: Path, name: str, as_table: bool) -> Outcome:
+    def _whole_file(self, path: Path, name: str, options: Mapping[str, str]) -> Outcome:
         """A file that stands for one answer."""
-        interpreter = self._interpreter(path)
         if (names := self._script(path)) is not None:
-            bound = [key for key in names if key != "_"]
-            if name in names or (not bound and "_" in names) or (len(bound) == 1 and path != self.root):
-                return names[name if name in names else next(iter(bound), "_")]
-            raise self._missing(name, bound)
+            bound = [key for key in names if key != "_"] or list(names)
+            if name not in names and (len(bound) != 1 or (self._troubles and bound != ["_"])):
+                raise self._missing(name, [f"the submission binds {listed(bound) or 'nothing'}"])
+            if name not in names and bound != ["_"]:
+                self.notes.append(f"took {bound[0]} for the answer {name}")
+            return names[name if name in names else bound[0]]
+        interpreter, file = self._open(path)
         with time_limit(self._seconds):
-            if as_table:
-                text = read_text(interpreter.path(path.name), path.name, self._encoding).text
-                return Outcome(table_value(text), written=True)
-            outcome = load_file(interpreter, path.name, "auto", {})
-        self.notes += [f"{path.name}: {note}" for note in interpreter.take_notes()]
+            if (short := _short_answer(file, name, options.get("kind"), self.notes)) is not None:
+                return Outcome(short, written=True)
+            outcome = load_file(
+                interpreter, path.name, "auto", {k: v for k, v in options.items() if k != "kind"}
+            )
+        self.notes += [
+            f"{path.name}: {note}" for note in interpreter.take_notes() if "does not apply" not in note
+        ]
         return outcome
 
-    def _missing(self, name: str, bound: Sequence[str]) -> Unavailable:
-        facts = [f"the submission binds {listed(bound)}"] * bool(bound) + self._troubles[:1]
-        return Unavailable("; ".join([f"there is no answer {name}", *facts]))
+    def _missing(self, name: str, facts: Sequence[str]) -> Unavailable:
+        return Unavailable("; ".join([f"there is no answer {name}", *(self._troubles[:1] or facts)]))
 
-    def _find(self, name: str, as_table: bool) -> Outcome:
+    def _named(self, name: str, files: Sequence[Path]) -> list[Path]:
+        """G.txt, or else g.txt, or else hw3_G.txt."""
+        others = [path for path in files if path.stem not in self.asked and path != self.root]
+        return (
+            [path for path in files if path.stem == name]
+            or [path for path in others if path.stem.lower() == name.lower()]
+            or [
+                p
+                for p in others
+                if p.suffix != ".cfl" and {*re.split(r"[\W_]+", p.stem)} & {*self.asked} == {name}
+            ]
+        )
+
+    def _find(self, name: str, options: Mapping[str, str]) -> Outcome:
         files = self._files()
-        named = [p for p in files if p.stem == name] or [
-            p for p in files if p.stem.lower() == name.lower() and p.stem not in self.asked
-        ]
-        if len(named) > 1:
-            named = [
-                path for path in named if path.suffix.lower() not in (".pdf", ".png", ".jpg", ".svg")
-            ] or named
-        if len(named) > 1:
+        rivals = self._named(name, files) or files * (len(files) == 1 == len(self.asked))
+        if len(rivals) == 1:
+            return self._whole_file(rivals[0], name, options)
+        if not rivals:
+            for path in (path for path in files if path.suffix.lower() == ".cfl" or len(files) == 1):
+                try:
+                    rivals += [path] * (name in (self._script(path) or ()))
+                except CflangError as error:
+                    self._troubles.append(str(error))
+            if len({literal(self._scripts[path][name].value) for path in rivals}) == 1:
+                return self._scripts[rivals[0]][name]
+        if rivals:
             raise Unavailable(
-                f"{listed(path.name for path in named)} could each be the answer {name}; keep one"
+                f"{listed(path.name for path in rivals)} could each be the answer {name}", undecided=True
             )
-        if named or (len(files) == 1 == len(self.asked)):
-            return self._whole_file((named or files)[0], name, as_table)
-        bound: list[str] = []
-        for path in (path for path in files if path.suffix.lower() == ".cfl" or len(files) == 1):
-            try:
-                names = self._script(path)
-            except CflangError as error:
-                self._troubles.append(str(error))
-                continue
-            if names and name in names:
-                return names[name]
-            bound += [key for key in names or () if key != "_"]
-        if len(files) == 1 and not self._scripts:
-            self._troubles.append(
-                f"{files[0].name} can hold only one answer, and the sheet asks for {listed(self.asked)}"
-            )
-        raise self._missing(name, bound)
+        bound = [key for names in self._scripts.values() for key in names if key != "_"]
+        has = (
+            f"binds {listed(bound)}" if bound else f"has {listed(path.name for path in files) or 'no files'}"
+        )
+        raise self._missing(
+            name, [f"the submission {has}, and needs a script that binds {name} or a file such as {name}.txt"]
+        )
 
-    def answer(self, name: str, as_table: bool) -> Outcome | Unavailable:
+    def answer(self, name: str, options: Mapping[str, str]) -> Outcome | Unavailable:
         try:
             with limited(self._limits):
-                return self._find(name, as_table)
+                return self._find(name, options)
         except OutOfTime:
             why = "it was not read within the time limit"
         except (MemoryError, RecursionError):
@@ -195,7 +186,7 @@ class Submission:
         except OSError as error:
             why = error.strerror or "it cannot be opened"
         except CflangError as error:
-            if isinstance(error, Unavailable) and error.message.startswith("there is no answer"):
+            if isinstance(error, Unavailable) and f"answer {name}" in error.message:
                 return error
-            why = error.message if isinstance(error, Unavailable) else str(error)
+            why = str(error)
         return Unavailable(f"the answer {name} cannot be used: {why}")

@@ -42,6 +42,15 @@ def meet(first: Value, second: Value, note: Noter) -> tuple[Language, Language]:
     """Two languages, with the words of each split into the terminals of the other."""
     known = [value for value in (first, second) if isinstance(value, Language)]
     alphabet = [symbol for value in known or (first, second) for symbol in as_language(value).alphabet]
+    for value in (first, second):
+        if (
+            isinstance(value, WordValue)
+            and known
+            and "*" not in alphabet
+            and value.size < 200
+            and "*" in value.text
+        ):
+            note(f"read {quote(value.text)} as one word; for a pattern write regex {quote(value.text)}")
     pair = as_language(first, alphabet), as_language(second, alphabet)
     for one, other in (pair, pair[::-1]):
         letters = set(other.alphabet)
@@ -58,13 +67,17 @@ def meet(first: Value, second: Value, note: Noter) -> tuple[Language, Language]:
 
 def as_word(value: Value, alphabet: tuple[str, ...], note: Noter) -> Word:
     if not isinstance(value, WordValue):
-        hint = f'a word goes in quotes: "{value}"' if isinstance(value, int) and value < 10**30 else ""
+        hint = 'a word goes in quotes, as in "0011"' * isinstance(value, int)
         raise CflangError(f"a word is needed here, but this is {noun(value)}", hint)
     word = value.over(frozenset(alphabet))
     if strangers := sorted(set(word).difference(alphabet)):
         verb = "is" if len(strangers) == 1 else "are"
         known = listed(alphabet, most=20) or "nothing"
-        note(f"{listed(map(quote, strangers))} {verb} not in the alphabet, which has {known}")
+        mend = '; for a power write "a"^3 · "b"^3' * ("^" in strangers)
+        mend = mend or '; the empty word is ε, eps or "", without other quotes' * (
+            "".join(word) in ("eps", "epsilon")
+        )
+        note(f"{listed(map(quote, strangers))} {verb} not in the alphabet, which has {known}{mend}")
     return word
 
 

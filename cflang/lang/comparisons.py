@@ -103,6 +103,15 @@ def compare(call: Call, operator: str, left: Value, right: Value, bounds: dict[s
     if (not bounds or not is_language(left) or base == "∈") and (verdict := _plain(base, first, second)):
         if bounds:
             raise CflangError(f"`{next(iter(bounds))}` belongs to a comparison of languages")
+        if (
+            operator == "=="
+            and isinstance(left, int | float)
+            and not verdict.value
+            and " " in call.places[0].text
+        ):
+            verdict = Verdict(
+                False, f"{' '.join(call.places[0].text.split())} is {brief(left)}, not {brief(right)}"
+            )
         return Outcome(verdict)
     if operator == "∈":
         from cflang.lang.commands.parse import membership

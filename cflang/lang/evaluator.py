@@ -187,10 +187,25 @@ class _PhraseReader:
                 return operators.repeat(value, sign.text)
         return None
 
+    def is_language_of(self, place: Place) -> bool:
+        """L(G) is G, even where L is a name, unless that is a mapping's."""
+        names = self.interpreter.names
+        if not place.source.startswith("L(", place.start):
+            return False
+        inner = names.get(place.text[2:-1].strip())
+        return "L" not in names or (
+            not isinstance(names["L"].value, Morphism) and bool(inner and isinstance(inner.value, Language))
+        )
+
     def primary(self) -> Outcome:
         item = self.items[self.at]
         assert isinstance(item, Token | Brackets)
         self.at += 1
+        if isinstance(following := self.peek(), Brackets) and self.is_language_of(
+            item.place.to(following.place)
+        ):
+            self.at += 1
+            return self.atom(following)
         if isinstance(item, Token) and item.kind == "NAME" and item.text not in self.interpreter.names:
             if item.text not in CONSTANTS and (command := table.find(item.text)):
                 return self.call(command)

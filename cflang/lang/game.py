@@ -161,7 +161,16 @@ class Game:
         hint = (
             "no i that I tried works: this word was a poor choice" if best is None else f"look at i = {best}"
         )
-        if self._result(chosen, self._ask("i", lambda text: _number(text, 0, 1000), lambda: hint)):
+        if self._result(
+            chosen,
+            self._ask(
+                "i",
+                lambda text: _number(
+                    re.sub(r"^p *(?:\+ *(\d{1,3}))?$", lambda m: str(p + int(m[1] or 0)), text), 0, 1000
+                ),
+                lambda: hint,
+            ),
+        ):
             return (
                 f"You win for p = {p}. A proof must win for every p and every split; "
                 "refutes? checks all the splits."
@@ -171,7 +180,9 @@ class Game:
         )
 
     def _read_split(self, text: str, word: Word, p: int) -> Split:
-        if re.fullmatch(r"[0-9]{1,6}( +[0-9]{1,6}){3}", text):
+        if named := re.fullmatch(r"[ ,]*".join(rf"{part} *= *([^ ,]*)" for part in "uvwxy"), text):
+            chosen = Split(*(split(part, self.alphabet) for part in named.groups()))
+        elif re.fullmatch(r"[0-9]{1,6}( +[0-9]{1,6}){3}", text):
             u, v, w, x = map(int, text.split())
             chosen = Split.at(word, u, u + v, u + v + w, u + v + w + x)
         else:

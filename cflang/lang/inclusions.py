@@ -11,11 +11,12 @@ from cflang.core.languages.combination import Combination
 from cflang.core.languages.convert import to_grammar
 from cflang.core.languages.simplification import simplified
 from cflang.core.parsing.membership import parse
+from cflang.core.phrases import listed
 from cflang.core.questions import decidable
 from cflang.core.questions.comparison import Comparison, compare
 from cflang.core.questions.inclusion import NO_WORDS
 from cflang.core.verdict import Verdict
-from cflang.core.words import Word, alphabet_of, show
+from cflang.core.words import Word, alphabet_of, quote, show
 from cflang.lang.coercion import meet
 from cflang.lang.comparisons import negate
 from cflang.lang.table import Call
@@ -79,21 +80,28 @@ def compare_languages(
     found = compare(*languages, operator == "==", upto, max(budget, 1))
     alphabet = alphabet_of([*languages[0].alphabet, *languages[1].alphabet])
 
+    written = {side: p.text for side, p in zip(_SIDES, call.places) if p.text.replace("'", "").isidentifier()}
     called = {
-        side: f" ({p.text})" * p.text.replace("'", "").isidentifier() for side, p in zip(_SIDES, call.places)
+        side: written.get(side, "the other language" if written else f"the {side} language")
+        for side in _SIDES
     }
 
     def no(word: Word) -> str:
         has, lacks = names if word in found.only[0] else names[::-1]
-        return (
-            f"{show(word, alphabet)} is in the {has} language{called[has]} "
-            f"and not in the {lacks} one{called[lacks]}"
-        )
+        return f"{show(word, alphabet)} is in {called[has]} and not in {called[lacks]}"
+
+    for name, one, other in zip(names, languages, languages[::-1]) if found.holds is False else ():
+        if (
+            (own := [a for a in one.alphabet if a not in other.alphabet])
+            and len(own) < len(one.alphabet)
+            and operator == "=="
+        ):
+            call.note(f"only {called[name]} has the terminal{'s' * (len(own) > 1)} {listed(map(quote, own))}")
 
     fact = (
         "the languages have the same words"
         if operator == "=="
-        else f"the {names[1]} language has every word of the {names[0]} one"
+        else f"{called[names[1]]} has every word of {called[names[0]]}"
     )
     verdict = verdict_from(found, upto, budget, fact, "equality" if operator == "==" else "inclusion", no)
 
@@ -101,14 +109,13 @@ def compare_languages(
         if found.holds is None and found.proved_sides:
             side = found.proved_sides[0]
             yield aside(
-                "Half of it is proved: "
-                f"the {names[1 - side]} language has every word of the {names[side]} one."
+                f"Half of it is proved: {called[names[1 - side]]} has every word of {called[names[side]]}."
             )
         if found.holds is False:
             yield from tree_in(languages[found.witness not in found.only[0]], found.witness)
             rows = [
                 (
-                    f"only the {name}{called[name]} has",
+                    f"only {called[name]} has",
                     joined(((Span(show(word, alphabet), "terminal"),) for word in words), ", "),
                 )
                 for name, words in zip(names, found.only)

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import gc
 import os
+import re
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -13,6 +14,7 @@ from typing import Protocol
 
 from cflang.core.errors import CflangError, LimitError, Place, nearest
 from cflang.core.limits import check, limit, limited, refusal
+from cflang.formats.detect import script_in
 from cflang.formats.files import read_text
 from cflang.formats.spelling import unquote
 from cflang.lang import library, syntax
@@ -78,6 +80,7 @@ class Interpreter:
         self.folder = Path()
         self.player: Player | None = None
         self.shows_pictures = False  # whether results go to a page or a notebook
+        self.drawn: set[Path] = set()
         self.running: list[Path] = []  # the script files now being run, outermost first
         self._notes: list[str] = []
         self._loops: list[tuple[str, Value]] = []
@@ -95,7 +98,7 @@ class Interpreter:
         """The file that a script means by a name."""
         return self.folder / os.path.expanduser(name)
 
-    def answer(self, name: str, as_table: bool) -> Outcome:
+    def answer(self, name: str, options: Mapping[str, str]) -> Outcome:
         raise CflangError(
             "`answer` gives what a student handed in, so it needs the grader", "cflang grade SHEET.cfl FOLDER"
         )
@@ -180,11 +183,13 @@ class Interpreter:
         """The values of the loop variables."""
         return ", ".join(f"{name} = {brief(value)}" for name, value in self._loops)
 
-    def points(self, statement: syntax.Check) -> int:
-        points = 1
+    def points(self, statement: syntax.Check) -> float:
+        points: float = 1
         for option in statement.options:
             if option.name != "points":
                 raise CflangError(f"a check has no option `{option.name}`", "it has points=n", option.place)
+            if isinstance(option.value, syntax.Token) and re.fullmatch(r"\d{0,9}\.\d+", option.value.text):
+                return float(option.value.text)
             with blamed_on(option.place):
                 points = as_number(evaluate(syntax.Phrase([option.value], option.place), self).value)
         return points
@@ -274,7 +279,7 @@ class Interpreter:
         self.running.append(path.resolve())
         try:
             with self.nested():
-                for statement in parse(Place.whole(text, name), self.names):
+                for statement in parse(script_in(Place.whole(text, name)), self.names):
                     if not bindings_only or isinstance(statement, syntax.Bind | syntax.Use):
                         with blamed_on(statement.place), limited(self.limits):
                             self.execute(statement, listen)

@@ -51,7 +51,7 @@ _MENDS = {
     "!": "write `not` for a question, " "or ¬ (also ~) for a complement", "?": "a ? follows its name with no blank",
     "⊂": "books differ on ⊂: write ⊆ (also <=), or ⊊ (also <) for a proper subset",
     "⊃": "books differ on ⊃: write ⊇ (also >=), or ⊋ (also >) for a proper superset",
-    "/": "a comment starts with #",
+    "/": "a comment starts with #, and a set-builder has | or :; there is no quotient of languages",
 }  # fmt: skip
 
 
@@ -181,6 +181,11 @@ class Lexer:
             else:
                 self.at = equals.end()
                 self._add("OPTION", text, here)
+                if text == "points" and (
+                    decimal := self._ahead(r" *([0-9]*\.[0-9]+)")
+                ):  # the only fractions there are
+                    self.at = decimal.end()
+                    self._add("STRING", decimal[1], self._here(*decimal.span(1)))
         elif text in RESERVED:
             self._add(RESERVED[text], "∈" if text == "in" else text, here)
         elif (
@@ -221,6 +226,12 @@ class Lexer:
         self._add("LITERAL", keyword, self._here(here.start, self.at))
 
     def _opening(self, bracket: str, here: Place) -> None:
+        if (
+            self._tokens
+            and (keyword := self._tokens[-1].text) in LITERALS
+            and self._ahead(r"\s*[\w', ]+(?:->|→)")
+        ):
+            raise CflangError(f"the text of a {keyword} goes between < and >", f"write {keyword} <…>", here)
         depth, builder = 1, False
         parts = re.compile(rf"(?<![\w'])(?:{STRING})|{DOUBLE_QUOTED}|[{{}}|∣:]|\\mid|<").finditer(
             self._source, self.at

@@ -79,10 +79,14 @@ def _set_builder(
     place: Place, evaluate: Callable[[Place], Value], names: Mapping[str, Outcome]
 ) -> Reading[Value]:
     from cflang.formats.literals import write_language
+    from cflang.formats.regex import read_regex
     from cflang.formats.setbuilder.reader import read_set_builder
 
     def language(text: str) -> tuple[Language, str]:
+        is_named = any(name in names for name in re.findall(NAME, re.sub(STRING, "", text)))
         try:
+            if not is_named and re.fullmatch(r"(?=.*[*+])[a-z0-9ε()+*∪ ]+", text):  # as in (a+b)*
+                return read_regex(Place.whole(text)).value, text
             found = as_language(evaluate(Place.whole(text)))
         except CflangError as error:
             error.place = place
@@ -90,7 +94,6 @@ def _set_builder(
                 "write the alphabet out, as in {a,b}*, or bind it: Σ = {a,b}" if "Σ" in text else error.hint
             )
             raise
-        is_named = any(name in names for name in re.findall(NAME, re.sub(STRING, "", text)))
         return found, f" ({write_language(found)}) " if is_named else text
 
     numbers = {name: bound.value for name, bound in names.items() if isinstance(bound.value, int)}

@@ -133,10 +133,14 @@ def help_blocks(name: str | None) -> Iterator[Block]:
         yield from _overview()
     elif command := find(name) or (None if topic else find(name + "?")):
         yield from command_blocks(command)
+        if name in ("pda", "dfa", "nfa", "grammar"):
+            yield from help_blocks("notation" if name == "grammar" else "automata")
     elif topic:
         yield Heading(line(topic.capitalize()))
         yield table(["write", "for"], ((Span(form, "code"), meaning) for form, meaning in TOPICS[topic].rows))
         yield from _example(TOPICS[topic].example)
+    elif name in AREAS:
+        yield table(["command", "does"], ((c.usage, c.paragraphs[0]) for c in commands() if c.area == name))
     elif name == "library":
         yield table(
             ["entry", "language"], ((entry, library.description(entry)) for entry in library.entries())

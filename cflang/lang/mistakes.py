@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Sequence
 
 from cflang.core.errors import CflangError, nearest
@@ -19,7 +20,31 @@ _OTHER_NAMES = {
     "simplify": "trim", "derivation": "derive", "cky": "cyk", "generate": "words", "show": "info", "import": "use",
     "union": "G ∪ H", "reverse": "G^R", "star": "G*", "concat": "G · H", "intersect": "G ∩ H", "cfg": "grammar",
     "equal?": "G == H", "equivalent?": "G == H", "exit": "quit", "q": "quit", "open": "load", "export": "save",
+    "leftmost": "derive G w", "rightmost": "derive G w order=right", "minimise": "minimize", "nfa2dfa": "dfa",
 }  # fmt: skip
+
+_BETWEEN = {
+    "up": "write upto as one word",
+    "steps": "`steps` goes at the start of the statement",
+    "x": "concatenation is · (also .)",
+    **dict.fromkeys(["U", "u", "union"], "union is ∪ (also |)"),
+    **dict.fromkeys(["n", "intersect"], "intersection is ∩ (also &)"),
+}
+
+
+def _by_neighbours(token: Token) -> str:
+    """The mend for a name that is part of something that should have been in quotes, or in other brackets."""
+    source, start, end = token.place.source, token.place.start, token.place.end
+    before, after = source[source.rfind("\n", 0, start) + 1 : start], source[end : end + 200]
+    if before.endswith("^") and token.text in ("c", "C", "r", "T"):
+        return "the complement is ¬L (also ~L), and the reversal L^R"
+    if after.startswith("^") and before.count("{") > before.count("}"):
+        return "a set-builder has a bar and a condition: { a^n b^n | n >= 0 }"
+    if after.startswith("^") and "refutes?" in before:
+        return 'the whole word goes in quotes: "a^p b^p"'
+    if (suffix := re.match(r"\.\w+", after)) and re.search(r"\b(?:save|load|draw)\b", before):
+        return f'a file name goes in quotes: "{token.text}{suffix[0]}"'
+    return ""
 
 
 def unknown_name(token: Token, names: Names, has_arguments: bool) -> CflangError:
@@ -27,7 +52,9 @@ def unknown_name(token: Token, names: Names, has_arguments: bool) -> CflangError
     what = (
         f"there is no command `{name}`" if has_arguments or name.endswith("?") else f"`{name}` has no value"
     )
-    if name + "?" in commands:
+    if mend := _by_neighbours(token):
+        hint = mend
+    elif name + "?" in commands:
         hint = f"questions end in a question mark: {name}?"
     elif name.rstrip("?") in commands:
         hint = f"`{name[:-1]}` has no question mark"
@@ -35,6 +62,8 @@ def unknown_name(token: Token, names: Names, has_arguments: bool) -> CflangError
         hint = "`steps` goes at the start of the statement"
     elif name == "_":
         hint = "_ is the last result, and there has been none"
+    elif name in ("undo", "history", "edit"):
+        hint = "the up arrow brings back earlier input to edit, and `env` lists the names"
     elif name.lower() in _OTHER_NAMES and (has_arguments or name in ("exit", "ls")):
         hint = f"did you mean {_OTHER_NAMES[name.lower()]}?"
     elif name in library.entries():
@@ -89,7 +118,8 @@ def left_over(
             if table.find(item.text)
             else f"did you mean {guess}?" * bool(guess)
         )
-        hint = "write upto as one word" if item.text == "up" else hint
+        chosen = (o for o in (last.options if last else ()) for c in o.choices if item.text.startswith(c))
+        hint = _BETWEEN.get(item.text) or next((f"write {o.name}={item.text}" for o in chosen), hint)
     elif isinstance(value, Morphism):
         hint = "to apply it, write h(L)"
     else:

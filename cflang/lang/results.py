@@ -26,7 +26,7 @@ class Result:
     with_steps: bool = False
     loop: str = ""  # the values of the loop variables
     error: CflangError | None = None
-    points: int = 0
+    points: float = 0
 
     @property
     def status(self) -> int:
@@ -125,4 +125,4 @@ def _error_blocks(error: CflangError) -> Iterator[Block]:
         yield Flow([(*carets, Span(f" {error.hint}"))])
     else:
         yield Flow([carets])
-        yield paragraph(Span("  mend: ", "unknown"), error.hint)
+        yield Note(line(error.hint), "mend")

@@ -75,6 +75,7 @@ class Option(NamedTuple):
         return self.summary + f"; by default {self.default}" * (self.default is not None)
 
     def choose(self, text: str) -> str:
+        text = text.removesuffix("most")  # order=rightmost
         if text not in self.choices:
             guess = nearest(text, self.choices)
             hint = f"did you mean {guess}?" if guess else f"it can be {listed(self.choices, 'or')}"

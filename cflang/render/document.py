@@ -36,6 +36,7 @@ class Paragraph(NamedTuple):
 
 class Note(NamedTuple):
     line: Line
+    kind: str = "note"
 
 
 class Source(NamedTuple):

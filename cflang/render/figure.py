@@ -121,7 +121,7 @@ def _places(graph: Graph, radius: float) -> Iterator[tuple[Point, Point]]:
     gap = 2 * radius + max(50, widest + 24)
     if count <= 6 and all(abs(arc.source - arc.target) == 1 for arc in between):
         return ((complex(number * gap), -1j) for number in range(count))
-    ring = gap * (1 + (len(between) > count + 2) / 2) / 2 / sin(pi / count)
+    ring = gap * (1.3 + (len(between) > count + 2) / 3) / 2 / sin(pi / count)
     outwards = (-complex(cos(2 * pi * n / count), sin(2 * pi * n / count)) for n in range(count))
     return ((ring * out, out * (1j**0.6 if not n else 1)) for n, out in enumerate(outwards))
 

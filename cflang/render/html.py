@@ -112,8 +112,8 @@ def _block(block: Block) -> str:
             return f"<h3>{inline(line)}</h3>"
         case doc.Paragraph(line):
             return f"<p>{inline(line)}</p>"
-        case doc.Note(line):
-            return f'<p><span class="unknown">note:</span> {inline(line)}</p>'
+        case doc.Note(line, kind):
+            return f'<p><span class="unknown">{kind}:</span> {inline(line)}</p>'
         case doc.Source(code, echo):
             return (
                 f'<pre class="{"echo" if echo else "code"}">'
@@ -132,7 +132,8 @@ def _block(block: Block) -> str:
             )
             return f"{_framed('rules', rows)}<p>{inline(summary)}</p>"
         case doc.Triangle():
-            fits = block.layout == "pyramid" and len(block.word) <= 40
+            widest = max(len(text_of(cell)) for row in block.cells for cell in row)
+            fits = block.layout == "pyramid" and len(block.word) * (widest + 4) <= 105
             return _framed("pyramid", _pyramid(block)) if fits else _table(block.table())
         case doc.Trees(trees):
             return f"<div>{''.join(map(_tree, trees))}</div>"

@@ -27,7 +27,7 @@ _PREAMBLE = r"""\documentclass[10pt,a4paper]{article}
 \newcommand{\cflanswer}[2]{\textcolor{#1!60!black}{\textbf{#2}}}
 \newcommand{\cflcode}[1]{\par{\ttfamily\small\setlength{\parskip}{0pt}#1\par}}
 % Starts a new page unless a few lines fit, so that a statement stays with its result.
-\newcommand{\cflroom}{\par\vskip 0pt plus 5\baselineskip\penalty-100\vskip 0pt plus -5\baselineskip\medskip}
+\newcommand{\cflroom}[1]{\par\medskip\penalty0\ifdim\dimexpr\pagegoal-\pagetotal<#1\baselineskip\newpage\fi}
 """
 _COMMANDS: dict[Role, str] = {
     "variable": r"\cflvar", "terminal": r"\cflterm", "code": r"\texttt", "strong": r"\textbf", "mark": r"\cflmark",
@@ -35,14 +35,16 @@ _COMMANDS: dict[Role, str] = {
     "u": r"\cflpart{blue}", "v": r"\cflpart{red}", "w": r"\cflpart{green}", "x": r"\cflpart{magenta}",
     "y": r"\cflpart{blue}",
 }  # fmt: skip
-_COLUMNS = 88  # characters across the page
+_COLUMNS = 82  # characters across the page
 _WIDTH, _HEIGHT, _POINTS = 465, 640, 0.66  # of the page in points, and of a figure's pixel
 
 
 def _inline(line: Line, keep_blanks: bool = False) -> str:
     parts = []
     for number, (text, role) in enumerate(line):
-        spelt = re.sub("(?<![^ ]) | (?= )", r"\\ ", tex(text)) if keep_blanks else tex(text)
+        spelt = (
+            re.sub("(?<![^ ]) | (?= )", r"\\ ", tex(text)) if keep_blanks else re.sub("^ ", r"\\ ", tex(text))
+        )
         parts.append(f"{_COMMANDS[role]}{{{spelt}}}" if role in _COMMANDS else spelt)
         if len(line) > 30 and number % 10 == 9:
             parts.append("\\allowbreak%\n{}")
@@ -91,13 +93,15 @@ def _table(block: doc.Table) -> Iterator[str]:
             sum(max(1 + len(text_of(cell)) // (w + 1) for cell, w in zip(row, fitted)) for row in grid) > 30
         )
         columns = "|".join(
-            f"L{{{width * 0.5 + 0.4:.1f}em}}" if is_long or width < wanted else "l"
+            f"L{{{width * 0.52 + 0.9:.1f}em}}" if is_long or width < wanted else "l"
             for width, wanted in zip(fitted, widths)
         )
         header, *rows = (" & ".join(map(_inline, row)) + r" \\" for row in grid)
         top = rf"\hline {header} \hline" if any(grid[0]) else r"\hline"
         if is_long:
-            yield _environment("longtable", f"|{columns}|", [top + r"\endhead", r"\hline\endfoot", *rows])
+            yield r"\cflroom{4}" + _environment(
+                "longtable", f"|{columns}|", [top + r"\endhead", r"\hline\endfoot", *rows]
+            )
         else:
             yield _environment("tabular", f"|{columns}|", [top, *rows, r"\hline"])
 
@@ -121,12 +125,12 @@ def _block(block: Block) -> Iterator[str]:
             yield rf"\smallskip\textbf{{{_inline(line)}}}\par\nopagebreak"
         case doc.Paragraph(line):
             yield _inline(line)
-        case doc.Note(line):
-            yield rf"\cflanswer{{orange}}{{note:}} {_inline(line)}"
+        case doc.Note(line, kind):
+            yield rf"\cflanswer{{orange}}{{{kind}:}} {_inline(line)}"
         case doc.Source(code, echo):
             marks = ["› " if echo else "  ", *["  "] * code.count("\n")]
             lines = ((doc.Span(mark, "dim"), doc.Span(text)) for mark, text in zip(marks, code.split("\n")))
-            yield r"\cflroom" * echo + _code(lines) + r"\nopagebreak"
+            yield r"\cflroom{8}" * echo + _code(lines) + r"\nopagebreak"
         case doc.Flow(pieces):
             yield "\n".join(_inline(piece, keep_blanks=True) for piece in pieces)
         case doc.Table():

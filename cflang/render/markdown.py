@@ -48,8 +48,8 @@ def _block(block: Block) -> str:
             return f"### {_inline(line)}"
         case doc.Paragraph(line):
             return _prose(line)
-        case doc.Note(line):
-            return f"> note: {_inline(line)}"
+        case doc.Note(line, kind):
+            return f"> {kind}: {_inline(line)}"
         case doc.Source(code):
             return _fenced("\n".join(map(visible, code.split("\n"))), "cfl")
         case doc.Table():

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import groupby
 
 from cflang.core.parsing.tree import Tree
 from cflang.core.questions.pumping import Repeat, Split
@@ -15,19 +16,23 @@ PARTS: tuple[Role, ...] = ("u", "v", "w", "x", "y")
 
 
 def _text(word: Word, alphabet: Sequence[str]) -> str:
+    runs = [(symbol, len(list(run))) for symbol, run in groupby(word)]
+    if len(runs) <= 8 and any(times > 9 for _, times in runs):
+        return " ".join(symbol + f"^{times}" * (times > 1) for symbol, times in runs)
     if len(word) > 60:
         return f"{spell(word[:20], alphabet)}…{spell(word[-20:], alphabet)}"
     return spell(word, alphabet) or "ε"
 
 
 def split_line(split: Split, alphabet: Sequence[str]) -> Line:
-    return joined(((Span(_text(part, alphabet), role),) for part, role in zip(split, PARTS)), " · ", "dim")
+    return joined(((Span(_text(part, alphabet), role),) for part, role in zip(split, PARTS)), "·", "dim")
 
 
 def pumped_line(split: Split, i: int, alphabet: Sequence[str]) -> Line:
     parts = zip((split.u, split.v * i, split.w, split.x * i, split.y), PARTS)
-    gap = " " * any(len(symbol) > 1 for symbol in alphabet)
-    return joined(((Span(_text(part, alphabet), role),) for part, role in parts if part), gap) or (Span("ε"),)
+    spans = [Span(_text(part, alphabet), role) for part, role in parts if part]
+    gap = " " * (any(len(symbol) > 1 for symbol in alphabet) or any("^" in span.text for span in spans))
+    return joined(((span,) for span in spans), gap) or (Span("ε"),)
 
 
 def split_table(split: Split, alphabet: Sequence[str]) -> Table:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice, zip_longest
 
@@ -81,8 +82,8 @@ class Terminal:
                 yield from ((Span("# ", "dim"), *part) for part in Terminal(self.width - 2)._wrapped(line))
             case Paragraph(line):
                 yield from self._wrapped(line)
-            case Note(line):
-                yield from self._wrapped((Span("note: ", "unknown"), *line), indent=6)
+            case Note(line, kind):
+                yield from self._wrapped((Span(f"{kind}: ", "unknown"), *line), indent=6)
             case Source(text, echo):
                 for number, part in enumerate(text.split("\n")):
                     yield (
@@ -139,7 +140,13 @@ class Terminal:
         for head, (first, *others) in block.rows:
             pieces = [(Span("  "), *padded(self._safe(head), width), Span(" → ", "dim"), *first)]
             yield from self._flow(pieces + [(Span("| ", "dim"), *body) for body in others], width + 3)
-        for number, line in enumerate(Terminal(self.width - 4)._wrapped(block.summary)):
+        parts = re.split("(?<=;) ", text_of(block.summary))
+        clauses = [
+            (Span(t, "dim"),)
+            for part in parts
+            for t in (part.split(" ") if len(part) > self.width - 4 else [part])
+        ]
+        for number, line in enumerate(Terminal(self.width - 4)._flow(clauses, 0)):
             yield Span("  # " if number else "> # ", "dim"), *line
 
     def _triangle(self, block: Triangle) -> Iterator[Line]:

@@ -11,7 +11,9 @@ from pathlib import Path
 from prompt_toolkit import PromptSession
 from prompt_toolkit.history import FileHistory, History, InMemoryHistory
 from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
+from prompt_toolkit.layout.processors import TabsProcessor
 from prompt_toolkit.output import ColorDepth
+from prompt_toolkit.shortcuts import clear
 
 from cflang import __version__
 from cflang.core.errors import Place, UnfinishedError
@@ -60,6 +62,7 @@ class Shell:
             history=_history(),
             lexer=Highlighter(interpreter.names),
             completer=ShellCompleter(interpreter),
+            input_processors=[TabsProcessor(char1=" ", char2=" ")],
             complete_while_typing=False,
             reserve_space_for_menu=5,
             color_depth=depth,
@@ -94,7 +97,10 @@ class Shell:
         showing = [each for each in self._statements(text) if isinstance(each, syntax.Show | syntax.For)]
         self._output.begin(echo=len(showing) > 1 or any(isinstance(each, syntax.For) for each in showing))
         with self._output.spinner.running():
-            self._interpreter.run(Place.whole(text), self._output)
+            statements = self._interpreter.statements(Place.whole(text))
+            finished = all(self._interpreter.attempt(statement, self._output) for statement in statements)
+        if not finished and any(not isinstance(each, syntax.Broken) for each in statements):
+            self.show([aside("The statements after it were not run.")])
 
     def loop(self) -> None:
         self._interpreter.player, self._interpreter.folder, self._output.in_shell = self, Path(), True
@@ -112,7 +118,10 @@ class Shell:
             try:
                 if text.strip() == "exit" and "exit" not in self._interpreter.names:
                     return
-                self._run(text)
+                if text.strip() == "clear" and "clear" not in self._interpreter.names:
+                    clear()
+                else:
+                    self._run(text)
             except Quit:
                 return
             except KeyboardInterrupt:

@@ -153,11 +153,11 @@ def test_a_failed_write_leaves_the_old_file_whole(folder, monkeypatch):
     def full_disk(_):
         raise OSError(28, "No space left on device")
 
-    (folder / "g.cfl").write_text("old")
+    (folder / "g.cfl").write_text(old := "# cflang format 1")
     monkeypatch.setattr(os, "fsync", full_disk)
     with pytest.raises(CflangError, match="no space left"):
         value('save grammar <S -> a> "g.cfl"')
-    assert [(path.name, path.read_text()) for path in folder.iterdir()] == [("g.cfl", "old")]
+    assert [(path.name, path.read_text()) for path in folder.iterdir()] == [("g.cfl", old)]
 
 
 def test_a_script_cannot_save_over_itself(folder):

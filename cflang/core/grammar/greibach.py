@@ -5,7 +5,7 @@ from __future__ import annotations
 from cflang.core.errors import LimitError
 from cflang.core.grammar.chomsky import epsilon_fault, isolate_terminals
 from cflang.core.grammar.leftrec import assemble, bodies_of, expand, leaders, left_corners, order_variables
-from cflang.core.grammar.simplify import in_turn, proper, rewrite, trim
+from cflang.core.grammar.simplify import in_turn, proper, rewrite, tidy
 from cflang.core.grammar.value import Grammar, Rule, Variable
 from cflang.core.graphs import components
 from cflang.core.limits import Meter, at_most
@@ -57,6 +57,6 @@ def gnf(grammar: Grammar, keep_epsilon: bool = True) -> Worked[Grammar]:
         grammar,
         lambda g: proper(g, keep_epsilon),
         _lead_with_terminals,
-        trim,
+        tidy,
         lambda g: isolate_terminals(g, skip=1),
     )

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
+from itertools import zip_longest
 
 from cflang.core.errors import LimitError
 from cflang.core.grammar.analysis import nullable
@@ -74,11 +75,14 @@ def order_variables(grammar: Grammar, for_greibach: bool = False) -> Worked[Gram
     earlier: dict[int, set[Variable]] = {}
     loops: dict[Symbol, Variable] = {}
     new: Bodies = {}
+    substituted: list[tuple[Variable, list[Body], list[Body]]] = []
     for variable in grammar.variables:
         new[variable] = bodies[variable]
         if variable not in group:
             continue
         own = expand(bodies[variable], bodies, earlier.setdefault(group[variable], set()).__contains__, meter)
+        if own != bodies[variable]:
+            substituted.append((variable, bodies[variable], own))
         repeats = [body[1:] for body in own if body[:1] == (variable,) and body[1:]]
         new[variable] = exits = [body for body in own if body[:1] != (variable,)]
         if repeats:
@@ -99,20 +103,30 @@ def order_variables(grammar: Grammar, for_greibach: bool = False) -> Worked[Gram
             return ["a way out of the recursion, then ", rule.body[-1]]
         return "an earlier variable replaced by its body"
 
-    return rewrite(
-        "Order the variables and remove left recursion",
+    def rows() -> Iterator[Sequence[object]]:
+        for variable, before, after in substituted:
+            gone, come = (
+                [Rule(variable, b) for b in one if b not in other]
+                for one, other in ((before, after), (after, before))
+            )
+            yield from zip_longest(gone, come, fillvalue="")
+
+    why = (
         "In the order of the rules, "
-        "an earlier variable at the front of a body is replaced by its bodies. Then "
-        + (
-            "A → Aα | β becomes A → β | βZ with Z → α | αZ."
-            if for_greibach
-            else "A → Aα | β becomes A → βA' with A' → αA' | ε."
-        ),
+        "an earlier variable at the front of a body is replaced by its bodies so far."
+    )
+    first = [Step("Substitute the earlier variables", why, ("these rules", "become"), rows)] * bool(
+        substituted
+    )
+    return rewrite(
+        "Remove the direct left recursion",
+        "A → Aα | β becomes "
+        + ("A → β | βZ with Z → α | αZ." if for_greibach else "A → βA' with A' → αA' | ε."),
         grammar,
         assemble(grammar, new),
         lambda rule: "left-recursive" if rule.body[:1] == (rule.head,) else "replaced",
         added,
-    )
+    ).after(*first)
 
 
 def left_corners(grammar: Grammar) -> Worked[Grammar]:

@@ -230,16 +230,18 @@ def drop_epsilon(grammar: Grammar) -> Worked[Grammar]:
     )
 
 
+def tidy(grammar: Grammar) -> Worked[Grammar]:
+    """`trim` within a longer construction, where finding nothing is worth one line."""
+    worked = trim(grammar)
+    return (
+        Worked(grammar, [Step("Remove the useless variables", "There are none.")])
+        if worked.value is grammar
+        else worked
+    )
+
+
 def proper(grammar: Grammar, keep_epsilon: bool = True) -> Worked[Grammar]:
     """Without ε-rules, unit rules and useless variables: where both normal forms begin."""
-
-    def tidy(grammar: Grammar) -> Worked[Grammar]:
-        worked = trim(grammar)
-        return (
-            Worked(grammar, [Step("Remove the useless variables", "There are none.")])
-            if worked.value is grammar
-            else worked
-        )
 
     return in_turn(
         grammar, lambda g: remove_epsilon(g, keep_epsilon, most_nullable=4), _replace_unit_rules, tidy

@@ -37,7 +37,7 @@ def to_grammar(language: Language) -> Worked[Grammar]:
     if isinstance(language, PDA):
         return translate(language).worked
     if isinstance(language, Decidable):
-        hint = "membership, words, count, comparisons and refutes? work on it as it is"
+        hint = "∈, words, count and refutes? work on it as it is, and == compares it with a grammar of yours"
         raise CflangError(f"this needs a grammar, but {language.why_no_grammar}", hint)
     if isinstance(language, Finite):
         start = Variable(Namer(language.alphabet).fresh("S"))

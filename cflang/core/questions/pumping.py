@@ -69,12 +69,16 @@ def _lowest_repeat(tree: Tree) -> Repeat | None:
 
 
 def find_repeat(grammar: Grammar, word: Word) -> Repeat | Tree | None:
-    """A repeat in a CNF tree of the word; else a tree without one; None if the word has no tree."""
+    """A repeat in a tree of the word; else a tree without one; None if the word has no tree."""
     parsed = parse(in_cnf(grammar), word)
     if not parsed.accepted:
         return None
     trees = islice(parsed.forest.trees(), 50) if isinstance(parsed, ChartParse) else [parsed.tree()]
-    return next(filter(None, map(_lowest_repeat, trees)), None) or parsed.tree()
+    if repeat := next(filter(None, map(_lowest_repeat, trees)), None):
+        return repeat
+    # The word is then shorter than p, so a repeat in the grammar's own tree meets the lemma's bound as well.
+    own = _lowest_repeat(parse(grammar, word).tree())
+    return own if own and own.split.v + own.split.x else parsed.tree()
 
 
 def all_splits(word: Word, p: int) -> Iterator[Split]:

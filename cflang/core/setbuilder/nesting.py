@@ -15,90 +15,14 @@ from cflang.core.grammar.value import Body, Grammar, Rule, Variable
 from cflang.core.language import derived
 from cflang.core.languages.convert import is_regular_value, small_automaton, to_grammar
 from cflang.core.names import Namer
+from cflang.core.setbuilder.filters import filter_grammar
+from cflang.core.setbuilder.linear import Beyond, Linear, cases, linear, solved
 from cflang.core.setbuilder.terms import Term, spell_out, term
 from cflang.core.setbuilder.value import SetBuilder
 from cflang.core.words import Word
 
-Linear = dict[str, int]  # the coefficient of each counter, and under "" the constant
-Block = tuple[
-    str, Word | bool
-]  # a counter with the word it repeats; a word variable with whether it is mirrored
-
-
-class _Beyond(Exception):
-    """The set-builder is not of this simple kind."""
-
-
-def _sum(*parts: tuple[int, Linear]) -> Linear:
-    total: Linear = {}
-    for factor, part in parts:
-        for name, coefficient in part.items():
-            total[name] = total.get(name, 0) + factor * coefficient
-    return {name: coefficient for name, coefficient in total.items() if coefficient}
-
-
-def _linear(number: Term) -> Linear:
-    kind, args = number
-    if kind == "number":
-        return _sum((args[0], {"": 1}))
-    if kind == "name" and args[0][0] not in "|#":
-        return {args[0]: 1}
-    if kind in ("+", "−"):
-        return _sum((1, _linear(args[0])), (1 if kind == "+" else -1, _linear(args[1])))
-    for constant, other in (args, args[::-1]) if kind == "*" else ():
-        if constant.kind == "number":
-            return _sum((constant.args[0], _linear(other)))
-    raise _Beyond
-
-
-def _cases(condition: Term, holds: bool = True) -> list[list[tuple[Linear, bool]]]:
-    """A disjunction of conjunctions of (e, True) for e = 0 and (e, False) for e ≥ 0."""
-    kind, args = condition
-    if kind == "not":
-        return _cases(args[0], not holds)
-    if kind in ("and", "or"):
-        parts = [_cases(part, holds) for part in args]
-        if (kind == "or") == holds:
-            return [case for part in parts for case in part]
-        cases = [[fact for case in choice for fact in case] for choice in islice(product(*parts), 33)]
-        if len(cases) > 32:
-            raise _Beyond
-        return cases
-    if kind not in ("<", "≤", "="):
-        raise _Beyond
-    if not holds:
-        reverse = term("≤" if kind == "<" else "<", args[1], args[0])
-        return _cases(term("or", reverse, term("<", *args)) if kind == "=" else reverse)
-    return [[(_sum((1, _linear(args[1])), (-1, _linear(args[0])), (-(kind == "<"), {"": 1})), kind == "=")]]
-
-
-def _solved(facts: list[tuple[Linear, bool]], exponents: list[Linear]) -> list[Linear] | None:
-    """The exponents in counters that are free to be 0, 1, 2, …; None if the facts cannot hold."""
-    while facts:
-        for at, (fact, exact) in enumerate(facts):
-            signs = {coefficient > 0 for coefficient in fact.values()}
-            if not fact or (not exact and False not in signs):
-                del facts[at]
-                break
-            if "" in fact and len(signs) == 1:
-                return None
-            sides = [fact, _sum((-1, fact))] if exact else [fact]
-            positives = [(side, [name for name, c in side.items() if c > 0]) for side in sides]
-            if solvable := [
-                (side, names[0])
-                for side, names in positives
-                if names[:1] != [""] and [side[n] for n in names] == [1]
-            ]:
-                side, name = solvable[0]
-                # side = name − rest, so name becomes rest, plus itself as slack in an inequality.
-                change = _sum((-1, side), (int(not exact), {name: 1}))
-                del facts[at]
-                facts = [(_sum((1, other), (other.get(name, 0), change)), e) for other, e in facts]
-                exponents = [_sum((1, each), (each.get(name, 0), change)) for each in exponents]
-                break
-        else:
-            raise _Beyond
-    return list(exponents)
+# A counter with the word it repeats, or a word variable with whether it is mirrored.
+Block = tuple[str, Word | bool]
 
 
 def _items(pattern: Term) -> Iterator[tuple[Word, Linear] | Block]:
@@ -107,9 +31,9 @@ def _items(pattern: Term) -> Iterator[tuple[Word, Linear] | Block]:
         if item.kind == "word" or (item.kind == "mirror" and item.args[0].kind == "word"):
             yield item.leaves("word")[0], item.kind == "mirror"
         elif inner.leaves("word") or inner.leaves("name") or (word := spell_out(inner, {}, {})) is None:
-            raise _Beyond
+            raise Beyond
         else:
-            yield word, _linear(times)
+            yield word, linear(times)
 
 
 class _Assembly:
@@ -143,7 +67,7 @@ class _Assembly:
             self.rules += [Rule(at[p], (a, at[q], a)) for p, a, q in nfa.edges]
             self.rules += [Rule(at[q], inside) for q in nfa.states if q in nfa.finals]
         else:
-            raise _Beyond
+            raise Beyond
         return (variable, *rest)
 
 
@@ -160,11 +84,15 @@ def nested_grammar(builder: SetBuilder) -> Grammar | None:
     try:
         if builder.domains.keys() - builder.pattern.leaves("word"):
             return None
+        if builder.pattern.kind == "word" and builder.condition.conjuncts():
+            return filter_grammar(builder)
+        if any(name[0] in "|#" for name in builder.pattern.leaves("name") + builder.condition.leaves("name")):
+            return None
         items = list(_items(builder.pattern))
         exponents = [second for _, second in items if isinstance(second, dict)]
         assembly = _Assembly(builder)
-        for facts in _cases(builder.condition):
-            if (free := _solved([*facts, *((exponent, False) for exponent in exponents)], exponents)) is None:
+        for facts in cases(builder.condition):
+            if (free := solved([*facts, *((exponent, False) for exponent in exponents)], exponents)) is None:
                 continue
             orders: list[list[Sequence[Block]]] = []  # a^(n+m) may be a^n a^m or a^m a^n
             for first, second in items:
@@ -182,5 +110,5 @@ def nested_grammar(builder: SetBuilder) -> Grammar | None:
                 return None
             assembly.rules.insert(0, Rule(assembly.start, assembly.body(blocks)))
         return substitute(Grammar(assembly.start, assembly.rules), assembly.domains).value
-    except (_Beyond, CflangError):
+    except (Beyond, CflangError):
         return None

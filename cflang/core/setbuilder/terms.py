@@ -5,7 +5,8 @@ from __future__ import annotations
 import operator
 from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
-from math import factorial, inf, isqrt
+from itertools import count
+from math import ceil, factorial, inf, isqrt
 from typing import Any, NamedTuple
 
 from cflang.core.languages.membership import accepts
@@ -17,7 +18,7 @@ class Term(NamedTuple):
     """A node of a set-builder. The kinds, with their arguments:
 
     patterns    symbol(a)  word(w)  seq(patterns…)  repeat(pattern, number)  mirror(pattern)
-    numbers     number(k)  name(n)  + − * / % ^ (two numbers)  !(number)
+    numbers     number(k)  name(n)  + − * / % ^ (two numbers)  !, abs, next prime (number)
     conditions  < ≤ = (two numbers)  and, or (conditions…)  not(condition)  prime, square (number)
                 same, contains, starts, ends (two patterns)  in(pattern, language)
 
@@ -129,6 +130,19 @@ def _factorial(low: Number, high: Number) -> Range:
     return factorial(int(min(max(low, 0), 40))), factorial(int(max(high, 0))) if high <= 40 else inf
 
 
+def _absolute(low: Number, high: Number) -> Range:
+    return max(low, -high, 0), max(-low, high)
+
+
+def _next_prime(low: Number, high: Number) -> Range:
+    if low != high:
+        return low, 2 * max(high, 1)  # Bertrand's postulate
+    return (next(n for n in count(max(ceil(low), 2)) if _is_prime(n)),) * 2
+
+
+_UNARY = {"!": _factorial, "abs": _absolute, "next prime": _next_prime}
+
+
 def ranger(number: Term) -> Callable[[Ranges], Range]:
     """A function for the range of a number, given those of the names. It is exact on single values."""
     kind, args = number
@@ -137,8 +151,8 @@ def ranger(number: Term) -> Callable[[Ranges], Range]:
     if kind == "name":
         return lambda ranges: ranges.get(args[0], ANY_COUNT)
     left = ranger(args[0])
-    if kind == "!":
-        return lambda ranges: _factorial(*left(ranges))
+    if kind in _UNARY:
+        return lambda ranges: _UNARY[kind](*left(ranges))
     right, exact = ranger(args[1]), _EXACT[kind]
 
     def value(ranges: Ranges) -> Range:

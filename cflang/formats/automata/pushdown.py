@@ -114,7 +114,11 @@ def read_pda(place: Place) -> Reading[PDA]:
         moves,
         parts.alphabet(),
     )
-    present = {*pda.stack, *(symbol for move in moves for symbol in move.push)}
+    present, size = set(pda.stack), -1
+    while len(present) > size and len(moves) < 5000:
+        size = len(present)
+        present.update([symbol for move in moves if present.issuperset(move.pop) for symbol in move.push])
+    present.update(pda.stack_alphabet if size < 0 else ())
     if absent := list(
         dict.fromkeys(symbol for move in moves for symbol in move.pop if symbol not in present)
     ):

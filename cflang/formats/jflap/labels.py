@@ -47,6 +47,10 @@ class Labels:
     def symbols(self, text: str, alphabet: Collection[str] = ()) -> Word:
         """Version 8 lists its alphabets. Before that, each character is a symbol."""
         text = re.sub(r"\s*[\n\r\t]\s*", "", text)  # from an editor that has indented the XML
+        if text.strip() in ("eps", "epsilon", "lambda") and self.reread(
+            "ε", f"read {text.strip()} as the empty word"
+        ):
+            return ()
         if alphabet:
             word = split(text, alphabet) if text.strip() not in EPSILONS else (text.strip(),)
         elif " " in text and self.reread(
@@ -70,6 +74,24 @@ class Labels:
         ):
             return parts
         return [text]
+
+    def moves(self, text: str) -> list[str]:
+        """The choices in the label of a move."""
+        if (
+            re.fullmatch(r"\d-\d|[a-z]-[a-z]", text)
+            and text[0] < text[2]
+            and self.reread("-", f"read {text} as a range")
+        ):
+            return list(map(chr, range(ord(text[0]), ord(text[2]) + 1)))
+        mark = re.fullmatch(r"\w(?: *([|+]) *\w)+", text.strip())
+        return self.choices(text, mark[1] if mark else ",")
+
+    def stack(self, text: str, alphabet: Collection[str]) -> Word:
+        if re.fullmatch(r"[^,](?:, *[^,])+", text) and self.reread(
+            "stack", f"left out the commas in the stack text {text}"
+        ):
+            text = re.sub(", *", "", text)
+        return self.symbols(text, alphabet)
 
     def inputs(self, word: Word) -> Word:
         return tuple(self.names.get(symbol, symbol) for symbol in word)

@@ -113,7 +113,7 @@ class _Machine:
             source, target = element.first("from"), element.first("to")
             if not source or not target:
                 raise CflangError("this transition lacks <from> or <to>", "", element.place)
-            for label in self.labels.choices(element.text_of("read", "input"), ","):
+            for label in self.labels.moves(element.text_of("read", "input")):
                 if ranges and (ends := re.fullmatch(r"\[(.)-(.)\]", label.strip())):
                     codes = range(ord(ends[1]), ord(ends[2]) + 1)
                     words: list[Word] = [(chr(code),) for code in codes if chr(code).isprintable()]
@@ -148,16 +148,21 @@ def _pushdown(machine: _Machine, options: Mapping[str, str], notes: list[str]) -
     # In the middle of a long label the stack must not be empty, or the machine could accept there.
     guard = ("mid",) * by_empty
     for source, word, target, element in machine.transitions():
-        pop, push = (machine.labels.symbols(element.text_of(part), symbols) for part in ("pop", "push"))
+        pop, push = (machine.labels.stack(element.text_of(part), symbols) for part in ("pop", "push"))
         states = [source, *(machine.namer.numbered("m") for _ in word[1:]), target]
         for at, read in enumerate(word or [EPSILON]):
             last = at == len(states) - 2
             moves.append(
                 Move(states[at], read, guard if at else pop, states[at + 1], push if last else guard)
             )
-    popped = dict.fromkeys(move.pop[-1] for move in moves if move.source == machine.start and move.pop)
+    popped = dict.fromkeys("".join(move.pop) for move in moves if move.source == machine.start and move.pop)
     pushed = {symbol for move in moves if not move.pop for symbol in move.push}
-    if popped and not pushed and popped.keys().isdisjoint(stack) and "stack" not in options:
+    if (
+        popped
+        and not pushed
+        and not any("".join(stack).startswith(pop) for pop in popped)
+        and "stack" not in options
+    ):
         bottom = next(iter(popped))
         notes.append(
             f"the stack starts as {''.join(stack)}, as in JFLAP, but the first move pops {bottom}; "

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from cflang.core.errors import CflangError, Place, nearest
+from cflang.core.grammar.analysis import generating, reachable
 from cflang.core.grammar.value import Body, Grammar, Rule, Symbol, Variable
 from cflang.core.phrases import listed
 from cflang.formats.notation.rules import NAME, Line, Outline, outline_of
@@ -167,6 +168,11 @@ class _Reader:
             for a, b in itertools.pairwise(masks)
         ):
             self.note(f"brackets do not group alternatives: in the rule for {head}, ( and ) are terminals")
+        if any("\0" in mask and re.search(r"\{ .*\0.* \}|\[ .*\0.* \]|\)[*+?]", mask) for mask in masks):
+            self.note(
+                f"EBNF is not read: in the rule for {head}, "
+                "brackets and marks are terminals; quote them to say so"
+            )
         if any(len(mask) > 1 and re.search(r"[λΛ]", mask) for mask in masks) and "Λ" not in self.heads:
             self.note(
                 f'read λ inside a longer body of {head} as a terminal; leave it out for ε, or quote it: "λ"'
@@ -209,6 +215,7 @@ class _Reader:
         elif not spaced and len(grammar.start.name) == 1:  # such a head may be why the bodies were not split
             self._refuse_strings_as_heads(grammar, set("".join(runs)), only_unused=True)
         self._warn_of_undefined(grammar, runs)
+        self._warn_of_other_intentions(grammar)
         return grammar
 
     def _start(self) -> str:
@@ -237,6 +244,23 @@ class _Reader:
                     raise CflangError(
                         f"`{head}` is several symbols, but {_CONTEXT_FREE}", hint, rule.head.spot
                     )
+
+    def _warn_of_other_intentions(self, grammar: Grammar) -> None:
+        masks = (line.mask for _, rule in self.written for line in rule.alternatives)
+        for mask in masks if not {"/", ",", "+"}.isdisjoint(grammar.alphabet) else ():
+            mark = re.search(r"\w(?: ([/+]) |(,) )\w", mask)
+            if mark and (re.search(r"[/+,] *(?:ε|λ|eps)", mask) or grammar.start not in generating(grammar)):
+                self.note(f"read {mark[1] or mark[2]} as a terminal; between alternatives write |")
+        if (
+            not self.outline.start
+            and "S" in self.heads
+            and grammar.start.name != "S"
+            and Variable("S") not in reachable(grammar)
+        ):
+            self.note(
+                f"took the first head, {grammar.start}, as the start, "
+                "and it never leads to S; add %start S for that"
+            )
 
     def _warn_of_undefined(self, grammar: Grammar, runs: dict[str, bool]) -> None:
         undefined = [variable.name for variable in grammar.variables if variable.name not in self.variables]

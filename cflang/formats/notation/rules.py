@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -70,13 +71,23 @@ class Outline:
     notes: list[str] = field(default_factory=list)
 
 
+def _without_markup(line: str) -> str:
+    """Markdown's quotes, bold and escaped bars, LaTeX's items and dollars, and the number of an equation."""
+    if re.search(r"\$.*\\(?:to|rightarrow)\b", line) and len(re.findall(r"(?<!\\)\$", line)) % 2 == 0:
+        line = re.sub(r"(?<!\\)\$", " ", line)
+    if re.match(r"\s*(?:[-*>] +)?\*\*[\w']+\*\* *(?:-+>|→)", line):
+        line = line.replace("**", "")
+    line = re.sub(r"^\s*(?:\\item\b|> (?=.*(?:->|→)))|(?<=\S)(?:\s{2,}|\t)\(\d+\)\s*$", "", line)
+    return re.sub(r"(?<=\s)\\\|(?=\s)", "|", line)
+
+
 def _lines(place: Place) -> Iterator[tuple[str, Place]]:
     at = 0
     for raw in place.text.split("\n"):
         margin = len(raw) - len(raw.lstrip())
         here = place.at(at + margin, at + len(raw.rstrip()))
         at += len(raw) + 1
-        text = plain(raw).strip()
+        text = plain(_without_markup(raw)).strip()
         if not text or re.fullmatch(_DECORATION, text):
             continue
         if wrapped := re.fullmatch(r"(?:[-*+•] +)?(?:(\$\$?|`)(.+)\1|\\[\[(](.+)\\[\])])[,;.]?", text):
@@ -155,9 +166,58 @@ def _split_line(line: Line, arrow: str) -> list[Written]:
     return [*rules, Written(head, [line.cut(body_start)])]
 
 
+def _drop_comments(outline: Outline) -> None:
+    """# and % are common terminals, so they begin a comment only before words that the grammar does not use."""
+    parts = [
+        (rule, at)
+        for rule in outline.rules
+        for at, part in enumerate(rule.parts)
+        if re.search(" (?:#|//|%) ", part.mask)
+    ]
+    known = Counter(
+        word
+        for rule in outline.rules
+        if parts
+        for line in (rule.head, *rule.parts)
+        for word in line.text.split()
+    )
+    for rule, at in parts:
+        if comment := re.search(r" (?:#|//|%) ([^|\0]+)$", rule.parts[at].mask):
+            words = comment[1].split()
+            prose = [
+                word for word in words if re.fullmatch(r"[A-Za-z][a-z]{3,}", word) and len(set(word)) > 2
+            ]
+            if any(known[word] == words.count(word) for word in prose) and (
+                words[1:] or not rule.parts[at].mask[: comment.start()].endswith(rule.head.text)
+            ):
+                outline.notes.append(
+                    f"read `{comment[0].strip()[:40]}` as a comment; for a terminal, quote its mark"
+                )
+                rule.parts[at] = rule.parts[at].cut(0, comment.start())
+
+
+def _is_prose(line: Line, arrow: str, after_rules: bool) -> bool:
+    """A sentence that only mentions a rule."""
+    front, *rest = re.split(arrow, line.mask)
+    labelled = re.match(r"[A-Za-z]{4,} *:", front)
+    return (
+        arrow == _ARROW
+        and bool(rest)
+        and bool(
+            len(re.findall(r"\b[a-z]{2,}\b", front)) > 2
+            or (labelled and (after_rules or (rest[1:] and not re.search("[;,]", rest[0]))))
+        )
+    )
+
+
 def _drop_terminators(outline: Outline) -> None:
     """A `;`, `,` or `.` at the end of a line closes the rule if the grammar is written that way."""
     closing = [rule for rule in outline.rules if rule.ends_line]
+    last = closing[-1].parts[-1]
+    listing = closing[1:] and all(rule.parts[-1].mask.endswith((",", ";")) for rule in closing[:-1])
+    full_stop = re.search(r"\S\.$" if listing else r"(?:[|\s]|^)(?:ε|λ|eps|epsilon)\.$", last.mask)
+    if full_stop and not any(rule.parts[-1].mask.endswith(".") for rule in closing[:-1]):
+        closing[-1].parts[-1] = last.cut(0, -1)
     for mark in ";,.":
         marked = [rule for rule in closing if rule.parts[-1].mask.endswith(mark)]
         if len(marked) < max(len(closing), 2):  # else a mark alone closes an empty alternative
@@ -198,7 +258,28 @@ def outline_of(place: Place, in_file: bool) -> Outline:
     skipped: list[Line] = []
     for line in filter(lambda line: line.text, lines):
         last = outline.rules[-1] if outline.rules else None
-        if rules := _split_line(line, arrow):
+        if (
+            in_file
+            and (
+                start := re.fullmatch(
+                    rf"(?i:(?:the )?start(?: symbol| variable)?)(?: *[:=]| is) *({_HEAD})\.?", line.text
+                )
+            )
+            and arrow == _ARROW
+        ):
+            outline.start = outline.start or line.cut(*start.span(1))
+        elif in_file and _is_prose(line, arrow, bool(last)):
+            skipped.append(line)
+        elif rules := _split_line(line, arrow):
+            if (
+                last
+                and skipped
+                and skipped[-1].place.start > last.head.place.start
+                and rules[0].head.text == outline.rules[0].head.text
+            ):
+                outline.notes.append(
+                    f"the rules above and below line {skipped[-1].place.line} are read as one grammar"
+                )
             outline.rules += rules
         elif last and line.mask.startswith("|"):
             first, *more = _split_line(Line("_→" + line.text, "_→" + line.mask, line.place), _ARROW)
@@ -224,5 +305,9 @@ def outline_of(place: Place, in_file: bool) -> Outline:
         outline.notes.append(
             f"also skipped lines {listed((line.place.line for line in skipped[5:]), most=30)}"
         )
+    _drop_comments(outline)
+    final, bodies = outline.rules[-1], "".join(part.mask for rule in outline.rules for part in rule.parts)
+    if final.parts[-1].mask.endswith("}") and "{" not in bodies and any("{" in line.mask for line in lines):
+        final.parts[-1] = final.parts[-1].cut(0, -1)  # P = { … } below a title
     _drop_terminators(outline)
     return outline

@@ -38,9 +38,9 @@ def _variable(name: str) -> str:
 def _reads_back(grammar: Grammar, spelling: Spelling) -> bool:
     text = spelling.text(grammar)
     try:
-        return (
-            read_grammar(Place.whole(text)) == (grammar, ()) and literal_end(text + "\n>", 0) == len(text) + 1
-        )
+        again, notes = read_grammar(Place.whole(text))
+        is_plain = all("%start" in note for note in notes)  # which no spelling avoids
+        return again == grammar and is_plain and literal_end(text + "\n>", 0) == len(text) + 1
     except CflangError:
         return False
 

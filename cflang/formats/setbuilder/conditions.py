@@ -58,6 +58,14 @@ class ConditionReader(PatternReader):
 
     def quality(self) -> Callable[[Term], Term]:
         negative = self.take(r"not\b")
+        if self.take(r"multiple\b"):
+            divisor = self.atom()
+
+            def divided(number: Term) -> Term:
+                claim = term("=", term("%", number, divisor), term("number", 0))
+                return term("not", claim) if negative else claim
+
+            return divided
         name = self.take(r"even|odd|(?:a )?prime(?: number)?|(?:a )?(?:perfect )?square")
         if not name:
             raise self.fail("a comparison, or even, odd, prime or square,")
@@ -102,6 +110,11 @@ class ConditionReader(PatternReader):
     def literal(self) -> Term:
         if self.take(r"not\b|¬"):
             return term("not", self.literal())
+        if self.take(r"if\b"):
+            premise = self.literal()
+            if not self.take(r",? *then\b"):
+                raise self.fail("`then`")
+            return term("or", term("not", premise), self.literal())
         if names := self.peek(rf"({NAMES}) *{IN}"):
             self.at = names.end()
             return self.membership([term("word", name) for name in re.findall(NAME, names[2])])
@@ -128,6 +141,8 @@ class ConditionReader(PatternReader):
                 groups[-1][-1].append(self.literal())
         if any(len(group) > 1 and any(len(parts) > 1 for parts in group) for group in groups):
             self.notes.append("read `and` as binding tighter than `or`; brackets settle it")
+        if any(len(group) > 1 for group in groups[1:-1]):
+            self.notes.append("read `or` as binding tighter than the commas; brackets settle it")
         choices = ([term("and", *parts) for parts in group] for group in groups)
         return term("and", *(term("or", *each) if each[1:] else each[0] for each in choices))
 

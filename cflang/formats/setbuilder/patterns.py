@@ -18,7 +18,8 @@ NAMES = rf"{NAME}(?: *, *{NAME})*"
 IN = r"(?:∈|in\b)"
 NATURALS = r"(?:ℕ|N\b|Nat\b|N_?0|ℕ[₀0]|ℕ_0)"
 KEYWORDS = (
-    r"(?:and|or|not|in|is|mod|div|for|where|with|contains|starts|ends|does|even|odd|prime|some|divides)\b"
+    r"(?:and|or|not|in|is|mod|div|for|where|with|contains|starts|ends|"
+    r"does|even|odd|prime|some|multiple|if|then)\b"
 )
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿⁱʲᵏˡᵐᵖᴿ⁺⁻"
 RELATIONS = r"<=|>=|!=|==|/=|<>|≤|≥|≠|=|<|>|≡"
@@ -30,10 +31,16 @@ def as_typed(text: str) -> str:
 
     def lowered(match: re.Match[str]) -> str:
         exponent = unicodedata.normalize("NFKC", match[0]).replace("−", "-")
+        exponent = re.sub(r"(?<=[a-z])(?=\d)", "^", exponent)  # ⁿ² can only mean a square
         return f"^{exponent} " if len(exponent) == 1 else f"^({exponent})"
 
     text = "\n".join(map(plain, text.replace(r"\mathbb{N}", "ℕ").replace(r"\bmod", " mod ").split("\n")))
     return re.sub(rf"{DOUBLE_QUOTED}|([{_RAISED}]+)", lambda m: lowered(m) if m[1] else m[0], text)
+
+
+def word_variables(text: str) -> list[str]:
+    declared = re.findall(rf"(?<![\w^])({NAMES}) *{IN} *+(?!{NATURALS})", text)
+    return [name for names in declared for name in re.findall(NAME, names)]
 
 
 class PatternReader:
@@ -41,8 +48,10 @@ class PatternReader:
         self, text: str, language: Callable[[str], tuple[Language, str]], numbers: Mapping[str, int]
     ) -> None:
         self.text, self.at, self.language, self.numbers = text, 0, language, numbers
-        declared = re.findall(rf"(?<![\w^])({NAMES}) *{IN} *+(?!{NATURALS})", text)
-        self.words = [name for names in declared for name in re.findall(NAME, names)]
+        self.words = word_variables(text)
+        self.stars: int | None = None  # how many a* there have been, where those are allowed
+        letters = {*re.findall(r"(?<=\^)[a-z]", text)} - {*self.words, *re.findall(r"[a-z](?=\^)", text)}
+        self.counter_letters = f"[{''.join(sorted(letters))}]" if letters else "(?!)"
         self.counts: dict[str, tuple[Word, str]] = {}
         self.notes: list[str] = []
         self.edits: dict[
@@ -98,21 +107,38 @@ class PatternReader:
             )
         else:
             atom = term("symbol", self.take(r"\S"))
-        while self.take(r"\^"):
-            atom = term("mirror", atom) if self.take(r"R|\{R\}") else term("repeat", atom, self.exponent())
+        while True:
+            if self.stars is not None and self.take(r"(?<!\s)\^?\*"):
+                self.stars += 1
+                atom = term("repeat", atom, term("name", f"star {self.stars}"))
+            elif self.take(r"\^(?:R|\{R\})"):
+                atom = term("mirror", atom)
+            elif self.take(r"\^"):
+                atom = term("repeat", atom, self.tower())
+            else:
+                break
         return atom
 
     def pattern(self, stop: str, grouped: bool = False) -> Term:
         items = list(iter(lambda: self.item(stop, grouped), None))
         return items[0] if len(items) == 1 else Term("seq", tuple(items))
 
+    def tower(self) -> Term:
+        start, times = self.at, self.exponent()
+        if not self.take(r"\^(?![R*]|\{R)"):
+            return times
+        times, written = term("^", times, self.tower()), self.text[start : self.at]
+        self.notes.append(f"read ^{written} as ^({written}); brackets settle it")
+        return times
+
     def exponent(self) -> Term:
         if bracket := self.take(r"[({]"):
             return self.inside(self.sum, ")" if bracket == "(" else "}")
         if not self.peek(r"\d|\||[^\W_]"):
             raise self.fail("an exponent", "write a^n, a^3, a^(2n+1) or w^R")
-        if self.peek(r"\d+[i-npq](?![\w^])") or self.peek(r"[^\W\d](?:!|[+-]\d(?!\^))"):
-            written = self.take(r"\d+\w|\w!|\w[+-]\d+")
+        counter = self.counter_letters
+        longer = rf"\d+[i-npq](?![\w^])|[^\W\d](?:!|(?:[+-](?:\d*{counter}|\d+)|{counter})++(?!\^))"
+        if written := self.take(longer):
             self.notes.append(f"read ^{written} as ^({written}); put a blank to end the exponent sooner")
             return PatternReader(written, self.language, self.numbers).sum()
         return self.atom(r"[^\W\d_ελℕ](?:_\d+|[₀-₉]+)?")  # in 0^n1^n the 1 is a symbol
@@ -139,6 +165,11 @@ class PatternReader:
             self.at = counting.start(2)
             found, self.at = self.count(counting[3]), counting.end()
             return found
+        if self.take(r"prime\("):
+            return term("next prime", self.inside(self.sum, ")"))
+        if (bars := self.peek(r"\|[^|]*-[^|]*\|")) and not any(name in bars[1] for name in self.words):
+            self.take(r"\|")
+            return term("abs", self.inside(self.sum, "|"))
         if self.take(r"\|"):
             inner = self.inside(lambda: self.pattern(r"\|"), "|")
             if not inner.leaves("word"):
@@ -178,7 +209,7 @@ class PatternReader:
                         "a set-builder can divide only by a positive number", "multiply the other side"
                     )
             elif self.peek(rf"(?!{KEYWORDS}|[^\W\d]{{3}})(?:{NAME}|#|\((?! *mod))") or (
-                total.kind == "number" and self.peek(r"\|")
+                total.kind == "number" and self.peek(r"\|[^|]+\|")
             ):
                 total = term("*", total, self.factor())
             else:

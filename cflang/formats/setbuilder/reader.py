@@ -3,29 +3,65 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 
 from cflang.core.errors import CflangError, Place
 from cflang.core.language import Language
 from cflang.core.limits import check
-from cflang.core.setbuilder.terms import term
+from cflang.core.phrases import listed
+from cflang.core.setbuilder.terms import Term, term
 from cflang.core.setbuilder.value import SetBuilder
+from cflang.core.words import Word
 from cflang.formats.setbuilder.conditions import ConditionReader
 from cflang.formats.setbuilder.patterns import (
     IN,
     KEYWORDS,
     NAME,
     as_typed,
+    word_variables,
 )
+from cflang.formats.setbuilder.phrasing import reworded
 from cflang.formats.spelling import Reading
+
+
+def _likely_slips(
+    pattern: Term, condition: Term, domains: Mapping[str, Language], counts: Mapping[str, tuple[Word, str]]
+) -> Iterator[str]:
+    """Prose that the reader does not know would pass for a word, so several strange symbols are an error."""
+    alphabet = {*pattern.leaves("symbol"), *(a for domain in domains.values() for a in domain.alphabet)}
+    strangers = [symbol for symbol in condition.leaves("symbol") if symbol not in alphabet]
+    if len(strangers) > 1:
+        what = (
+            f"the condition was read as having the symbols {listed(strangers)}, which no word of this set has"
+        )
+        raise CflangError(what, "a condition looks like #1(w) >= 3, |w| is odd, w = w^R, or w contains ab")
+    strangers += [symbol for part, _ in counts.values() for symbol in part if symbol not in alphabet]
+    if strangers:
+        yield f"the condition has the symbol {strangers[0]}, which no word of this set has"
+    shown = [name for name in pattern.leaves("name") if name[0] not in "|#"]
+    for name in shown:
+        if name != name.lower() and name.lower() in shown:
+            yield f"read {name.lower()} and {name} as two counters"
+    facts = [fact.leaves("name") for fact in condition.walk() if fact.kind in ("<", "≤", "=")]
+    for name in condition.leaves("name"):
+        if (
+            name[0] not in "|#"
+            and name not in shown
+            and all(names == [name] for names in facts if name in names)
+        ):
+            yield f"the condition on {name} has no effect, since {name} is in no exponent"
 
 
 def _read(
     text: str, language: Callable[[str], tuple[Language, str]], numbers: Mapping[str, int]
 ) -> Reading[SetBuilder]:
+    notes: list[str] = []
+    text = reworded(text, word_variables(text), notes)
     reader = ConditionReader(text, language, numbers)
+    reader.stars, reader.notes = 0, notes
     bar = r"(?<!\^)\||:"
     pattern, conditions = reader.pattern(rf"{bar}|(?<!\w){IN}|∈"), []
+    reader.stars = None
     if reader.take(IN):
         conditions.append(reader.membership([pattern], bar))
     if not reader.take(bar):
@@ -48,6 +84,7 @@ def _read(
     if both := [name for name in condition.leaves("name") if name in pattern.leaves("symbol")]:
         hint = f"for a word add {both[0]} in {{a,b}}*; for a counter write a^{both[0]}"
         raise CflangError(f"{both[0]} is a symbol before the bar and a number after it", hint)
+    reader.notes += _likely_slips(pattern, condition, domains, reader.counts)
     for (start, end), new in sorted(reader.edits.items(), reverse=True):
         text = text[:start] + new + text[end:]
     return Reading(

@@ -6,6 +6,7 @@ import os
 import re
 import sys
 from collections.abc import Callable, Iterator, Mapping
+from itertools import count
 from pathlib import Path
 
 from cflang.core.errors import CflangError, Place
@@ -32,6 +33,18 @@ _ANBN = "G = grammar <S -> aSb | ε>\n"
 
 def _text_option(name: str, summary: str, shape: str) -> Option:
     return Option(name, summary, convert=lambda value, _: as_text(value), shape=shape)
+
+
+READING = (
+    _text_option("start", "another start variable, or initial state", "S"),
+    Option("accept", "how a JFLAP PDA accepts; by default by final state, if it has one", ("final", "empty")),
+    _text_option("stack", "what the stack of a JFLAP PDA starts as, if not Z", '"z"'),
+    Option(
+        "labels",
+        "read JFLAP labels such as a,b and λ as their author meant, or as JFLAP does",
+        ("meant", "literal"),
+    ),
+)
 
 
 def _script_value(interpreter: Interpreter, path: Path, name: str) -> Outcome:
@@ -64,14 +77,7 @@ def load_file(interpreter: Interpreter, name: str, form: str, options: Mapping[s
 @command(
     "load",
     FILE._replace(optional=False),
-    _text_option("start", "another start variable, or initial state", "S"),
-    Option("accept", "how a JFLAP PDA accepts; by default by final state, if it has one", ("final", "empty")),
-    _text_option("stack", "what the stack of a JFLAP PDA starts as, if not Z", '"z"'),
-    Option(
-        "labels",
-        "read JFLAP labels such as a,b and λ as their author meant, or as JFLAP does",
-        ("meant", "literal"),
-    ),
+    *READING,
     choice("format", "what the file is", *FORMATS),
     operand=True,
     example=_ANBN + 'save G "anbn.jff"; load "anbn.jff"',
@@ -142,7 +148,17 @@ def _write(call: Call, name: str, contents: Callable[[], bytes]) -> Report:
     path = call.interpreter.path(name, writing=True)
     if path.resolve() in call.interpreter.running:
         raise CflangError(f"this would overwrite the script {name} as it runs", "choose another name")
-    write_whole(path, contents(), name)
+    data = contents()
+    if (
+        path.suffix.lower() == ".cfl"
+        and path.is_file()
+        and not (old := read_bytes(path, name)).startswith(b"# cflang format")
+    ):
+        spares = (path.with_name(f"{path.name}.bak{number or ''}") for number in count())
+        spare = next(spare for spare in spares if not spare.exists())
+        write_whole(spare, old, spare.name)
+        call.note(f"{name} was not written by `save`, so the old one is kept as {spare.name}")
+    write_whole(path, data, name)
     return Report("saved", lambda: name, lambda: [aside(f"Wrote {name}.")])
 
 
@@ -162,7 +178,7 @@ def save(call: Call, value: Value, name: str | None) -> Report:
 
 
 def _free_name(call: Call) -> str:
-    """A name that no file has, unless it is an earlier drawing."""
+    """A name that no file has, unless it is a drawing of an earlier session, or of the same name."""
     stem, number = _name_for(call, "drawing"), 1
     while True:
         name = f"{stem}-{number}.svg" if number > 1 else f"{stem}.svg"

@@ -15,8 +15,9 @@ from cflang.core.phrases import counted, listed
 from cflang.core.verdict import Verdict
 from cflang.core.words import Word, show
 from cflang.core.working import Form, SetOf
-from cflang.formats.cyk_table import cells_of_row, read_cells, rows_of_text
+from cflang.formats.cyk_table import cells_of_row, readings
 from cflang.lang.coercion import as_text, as_words
+from cflang.lang.commands.files import READING
 from cflang.lang.table import GRAMMAR, TEXT, WORD, Call, Option, Parameter, choice, command
 from cflang.lang.values import Outcome, Value, WordValue, noun
 from cflang.render.inline import table
@@ -32,16 +33,18 @@ _KINDS: dict[str, tuple[type, str]] = {
     TEXT._replace(name='"name"'),
     Option("kind", "what the answer must be", tuple(_KINDS)),
     choice("written", "whether it must be written out, and not computed by a command", "no", "yes"),
+    *READING,
     operand=True,
     example='G = answer "G" kind=grammar written=yes\ncheck "normal form" points=2: cnf? G',
 )
-def answer(call: Call, name: str, kind: str | None, written: str) -> Outcome:
+def answer(call: Call, name: str, written: str, **given: str | None) -> Outcome:
     """In a sheet run by `cflang grade`, what the student handed in under this name.
 
-    An answer that is missing, broken, or not as required costs the checks that use it.
+    An answer that is missing, broken, or not as required costs the checks that use it. The other options are those of
+    `load`, for an answer in a file.
     """
-    outcome = call.interpreter.answer(name, as_table=kind == "table")
-    value = outcome.value
+    outcome = call.interpreter.answer(name, {key: text for key, text in given.items() if text is not None})
+    value, kind = outcome.value, given["kind"]
     if kind and not isinstance(value, _KINDS[kind][0]):
         raise CflangError(f"the answer {name} must be {_KINDS[kind][1]}, but it is {noun(value)}")
     if kind == "dfa" and isinstance(value, NFA) and value.clash():
@@ -49,10 +52,6 @@ def answer(call: Call, name: str, kind: str | None, written: str) -> Outcome:
     if written == "yes" and not outcome.written:
         raise CflangError(f"the answer {name} must be written out, but it was computed")
     return outcome
-
-
-def table_value(text: str) -> Value:
-    return [[WordValue.typed(cell) for cell in row] for row in rows_of_text(text)]
 
 
 def _rows(value: Value, _: Call) -> list[list[str]]:
@@ -80,9 +79,9 @@ def _where(mistake: Mistake) -> str:
     Parameter("T", "a table", _rows),
     choice(
         "layout",
-        "rows by length, in either order, or the rows of an upper-triangular matrix",
+        "rows by length in either order, an upper-triangular matrix, or whichever fits best",
+        "any",
         "rows",
-        "pyramid",
         "matrix",
     ),
     example='G = grammar <S -> AB; A -> a | AA; B -> b>\ncyk? G "aab" ["A A B", "- S", "-"]',
@@ -98,7 +97,7 @@ def is_cyk_table(call: Call, grammar: Grammar, word: Word, rows: list[list[str]]
             "the grammar is not in Chomsky normal form, so the table is checked against that of `cnf G`"
         )
     names = [variable.name for variable in chart.grammar.variables]
-    found = mistakes(chart, read_cells(rows, len(word), names, layout == "matrix"))
+    found = min((mistakes(chart, cells) for cells in readings(rows, len(word), names, layout)), key=len)
     if not found:
         return Outcome(Verdict(True, "every cell of the table is right"))
     first, later = [m for m in found if not m.follows], [m for m in found if m.follows]

@@ -115,6 +115,10 @@ def _view(call: Call, grammar: Grammar, method: str) -> LLView | LRView:
         call.note(
             "the grammar has useless variables, and the table is built with them; `trim G` removes them"
         )
+    if method != "ll1" and grammar.start.name.endswith("'") and len(grammar.rules_of[grammar.start]) == 1:
+        call.note(
+            f"a new start is always added, so leave out the rule for {grammar.start} to get a book's table"
+        )
     if method == "lr0":
         _note_lr0_convention(call, grammar)
     return LLView(grammar) if method == "ll1" else LRView(lr_automaton(grammar, METHODS[method]))

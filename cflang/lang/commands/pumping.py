@@ -87,7 +87,7 @@ def pump(call: Call, grammar: Grammar, word: Word | None) -> Outcome:
     found = find_repeat(grammar, word)
     if found is None:
         return membership(grammar, word)
-    if in_cnf(grammar) is not grammar:
+    if not set((found if isinstance(found, Tree) else found.tree).rules()) <= set(grammar.rules):
         call.note("the grammar is not in Chomsky normal form, so the tree is one of `cnf G`")
     if isinstance(found, Tree):
         promise = f"the lemma promises one only from length p = {roughly(pumping_constant(grammar))}"
@@ -128,7 +128,7 @@ def _cases_table(language: Language, template: Template, cases: dict[tuple[int, 
             pumped = pumped_line(split, values[0], language.alphabet)
             yield where, count, split_line(split, language.alphabet), f"{values[0]}{others}", pumped
 
-    return table(["v and x touch", "splits", "such as u · v · w · x · y", "i", "gives, outside L"], rows())
+    return table(["v and x touch", "splits", "such as u·v·w·x·y", "i", "gives"], rows())
 
 
 @command(
@@ -154,6 +154,8 @@ def refutes(_: Call, language: Language, text: str, upto: int, **options: int) -
         word = template.word(p)
         if len(word) < p or not referee.has(word):
             fault = "is shorter than p" if len(word) < p else "is not in the language"
+            if p < upto and len(last := template.word(upto)) >= upto and referee.has(last):
+                fault += "; from=n starts at a larger p, and prime(p) is the least prime from p on"
             return Outcome(
                 Verdict(
                     False,
