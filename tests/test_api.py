@@ -50,6 +50,7 @@ def test_results():
         and "infinite" in failure.reason
         and "✗" in str(failure)
     )
+    assert grammar and not verdict and not failure
     assert "<table" in grammar._repr_html_() and "<table" in grammar.value._repr_html_()
 
 

@@ -24,6 +24,14 @@ class Budget:
         if self.left < 0:
             raise OutOfBudget
 
+    def lengths(self, first: int, last: int) -> Iterator[int]:
+        """For a search that must do them all. Longer words cost no less, so it gives up once they cannot fit."""
+        began = self.left
+        for done, length in enumerate(range(first, last + 1)):
+            if done >= 64 and (began - self.left) * (last - length) > self.left * done:
+                raise OutOfBudget
+            yield length
+
     @contextmanager
     def up_to_the_limit(self, what: str) -> Iterator[None]:
         """For a search that must finish, or else be refused."""

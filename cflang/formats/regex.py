@@ -5,6 +5,7 @@ from __future__ import annotations
 import itertools
 import re
 from typing import NamedTuple
+from unicodedata import normalize
 
 from cflang.core.automata import regex
 from cflang.core.automata.regex import EMPTY_WORD, NOTHING, Regex
@@ -14,15 +15,16 @@ from cflang.formats.spelling import LATEX, Reading, unquote
 
 _TOKEN = (
     r"(?P<name>'(?:[^'\\]|\\.){2,}')|(?P<latex>\\(?:cup|cdot|varepsilon|epsilon|eps|lambda|emptyset)\b)"
+    r"|(?P<eps>(?<![^\s(|+∪])(?:eps|epsilon|lambda)(?![^\s)|+∪]))"
     r"|(?P<escape>\\u[0-9a-fA-F]{4}|\\.)|(?P<range>\[(?:[^\]\\]|\\.)+\])|"
-    r"(?P<power>\^(?:\d+|\{\d+\}))|(?P<other>\^?[*+]|\S)"
+    r"(?P<power>\^(?:\d+|\{\d+\})|[⁰¹²³⁴-⁹]+)|(?P<other>\^?[*+]|\S)"
 )
 _OPERATORS = {
     "|": "|", "∪": "|", "∣": "|", "+": "+", "*": "*", "∗": "*", "^*": "*", "^+": "⁺", "⁺": "⁺", "?": "?", "(": "(",
     ")": ")", "·": "·", "∘": "·",
 }  # fmt: skip
 _CONSTANTS = {**dict.fromkeys("εϵɛλΛ", EMPTY_WORD), **dict.fromkeys("∅Øø", NOTHING)}
-_SPECIAL = frozenset("[]\\'\"^.") | _OPERATORS.keys() | _CONSTANTS.keys()
+_SPECIAL = frozenset("⁰¹²³⁴⁵⁶⁷⁸⁹[]\\'\"^.") | _OPERATORS.keys() | _CONSTANTS.keys()
 
 
 class _Token(NamedTuple):
@@ -53,6 +55,9 @@ def _tokens(place: Place, notes: list[str]) -> list[_Token]:
         text, here = match[0], place.at(*match.span())
         if match.lastgroup == "latex":
             text = LATEX[text[1:]]
+        elif match.lastgroup == "eps":
+            notes.append(f"read {text} in the regex as ε; for the letters write {' '.join(text)}")
+            text = "ε"
         if match.lastgroup == "name" or (match.lastgroup == "escape" and len(text) > 2):
             token = "", regex.symbol(unquote(text if text[0] == "'" else f"'{text}'"))
         elif match.lastgroup == "escape":
@@ -75,7 +80,9 @@ def _tokens(place: Place, notes: list[str]) -> list[_Token]:
                 notes.append(
                     "read Σ in the regex as a symbol; for any symbol write the alphabet out, as in (0|1)"
                 )
-            if text in ".{," and not any(f"\\{text}" in note for note in notes):
+            if (
+                text in ".{,^" or place.text[max(match.start() - 1, 0) : match.end() + 1] == " U "
+            ) and not any(f"\\{text}" in note for note in notes):
                 notes.append(f"read {text} in the regex as a symbol like any other; write \\{text} to say so")
         tokens.append(_Token(*token, here))
     return tokens
@@ -90,7 +97,7 @@ def _plus_is_union(tokens: list[_Token]) -> bool:
 
 def _postfix(token: _Token, operand: Regex) -> Regex:
     if token.operator == "^":
-        times = int(token.place.text.strip("^{}")[:18])
+        times = int(normalize("NFKC", token.place.text).strip("^{}")[:18])
         check("rules", times * operand.size, "this regex")
         return regex.concat(*[operand] * times)
     if token.operator == "?":
@@ -164,4 +171,5 @@ def write_regex(value: Regex, binding: int = 0) -> str:
         return write_regex(value.parts[0], 2) + ("*" if value.operator == "star" else "^+")
     level = int(value.operator == "concat")
     text = ("" if level else "|").join(write_regex(part, level) for part in value.parts)
+    text = " ".join(text) if text in ("eps", "epsilon", "lambda") else text
     return f"({text})" if binding > level else text

@@ -99,7 +99,11 @@ def literal_end(source: str, start: int, nested: bool = False) -> int | None:
 
     With `nested`, literals inside it are passed over.
     """
-    opening = r"|(?P<open>\b(?:grammar|pda|dfa|nfa|hom|subst)\s*<)" if nested else ""
+    opening = (
+        r"|(?P<open>\b(?:grammar|pda|dfa|nfa|hom|subst)\s*<)|\{(?:[^{}<\n]|<=|< |\{[^{}]*\})*\}"
+        if nested
+        else ""
+    )
     depth = 1
     for match in re.compile(f"(?P<close>>){opening}|{_SKIPPED}").finditer(source, start):
         depth += {"open": 1, "close": -1}.get(match.lastgroup or "", 0)

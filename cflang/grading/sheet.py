@@ -155,7 +155,7 @@ class _Marking(_Run):
     def answer(self, name: str, options: Mapping[str, str]) -> Outcome:
         found = self._answers.get(name) or Unavailable(f"there is no answer {name}")
         if isinstance(found, Unavailable):
-            raise Unavailable(found.message)
+            raise Unavailable(found.message, found.undecided)
         return found
 
     def _is_the_sheets(self, error: CflangError) -> bool:

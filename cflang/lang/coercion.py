@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
+from copy import copy
+from dataclasses import replace
 
 from cflang.core.errors import CflangError
 from cflang.core.language import Language
 from cflang.core.languages.finite import Finite
 from cflang.core.phrases import listed
 from cflang.core.words import Word, alphabet_of, quote
-from cflang.lang.values import Value, WordSet, WordValue, noun
+from cflang.lang.values import Morphism, Outcome, Typed, Value, WordSet, WordValue, noun
 
 Noter = Callable[[str], None]
 
@@ -29,8 +31,35 @@ def is_language(value: Value) -> bool:
     return isinstance(value, Language) or as_words(value) is not None
 
 
-def as_language(value: Value, alphabet: Iterable[str] = ()) -> Language:
+_AGAIN = "split again"
+
+
+def is_unsplit(value: Value) -> bool:
+    """Whether it holds typed text that an alphabet with longer terminals could split in another way."""
     if isinstance(value, Language):
+        return _AGAIN in vars(value)
+    if isinstance(value, Morphism):
+        return any(map(is_unsplit, value.images.values()))
+    words = as_words(value) or WordSet(())
+    return any(
+        isinstance(piece, Typed) and len(piece.text) > 1 for word in words.words for piece in set(word.pieces)
+    )
+
+
+def from_unsplit(build: Callable[[Collection[str]], Outcome], *operands: Value) -> Outcome:
+    """A language such as "id"* remembers how to build itself again for the terminals that it meets."""
+    outcome = build(())
+    if not isinstance(outcome.value, Language) or not any(map(is_unsplit, operands)):
+        return outcome
+    language = copy(outcome.value)
+    vars(language)[_AGAIN] = build
+    return replace(outcome, value=language)
+
+
+def as_language(value: Value, alphabet: Collection[str] = ()) -> Language:
+    if isinstance(value, Language):
+        if is_unsplit(value) and any(len(symbol) > 1 for symbol in alphabet):
+            return as_language(vars(value)[_AGAIN](alphabet).value)
         return value
     if (words := as_words(value)) is None:
         hint = "to apply it, write h(L)" if noun(value) in ("a homomorphism", "a substitution") else ""
@@ -38,7 +67,7 @@ def as_language(value: Value, alphabet: Iterable[str] = ()) -> Language:
     return words.over(frozenset(alphabet))
 
 
-def meet(first: Value, second: Value, note: Noter) -> tuple[Language, Language]:
+def meet(first: Value, second: Value, note: Noter, tokens: Collection[str] = ()) -> tuple[Language, Language]:
     """Two languages, with the words of each split into the terminals of the other."""
     known = [value for value in (first, second) if isinstance(value, Language)]
     alphabet = [symbol for value in known or (first, second) for symbol in as_language(value).alphabet]
@@ -51,6 +80,7 @@ def meet(first: Value, second: Value, note: Noter) -> tuple[Language, Language]:
             and "*" in value.text
         ):
             note(f"read {quote(value.text)} as one word; for a pattern write regex {quote(value.text)}")
+    alphabet += tokens
     pair = as_language(first, alphabet), as_language(second, alphabet)
     for one, other in (pair, pair[::-1]):
         letters = set(other.alphabet)
@@ -84,7 +114,10 @@ def as_word(value: Value, alphabet: tuple[str, ...], note: Noter) -> Word:
 def as_number(value: Value) -> int:
     if not isinstance(value, int) or value < 0:
         found = "negative" if isinstance(value, int) else noun(value)
-        raise CflangError(f"a number from 0 up is needed here, but this is {found}")
+        hint = "between languages, union is ∪ (also |), and + repeats what is before it" * isinstance(
+            value, Language
+        )
+        raise CflangError(f"a number from 0 up is needed here, but this is {found}", hint)
     return value
 
 

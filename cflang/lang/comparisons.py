@@ -9,7 +9,7 @@ from cflang.core.grammar.value import Variable
 from cflang.core.parsing.tree import Tree
 from cflang.core.phrases import counted
 from cflang.core.verdict import Verdict
-from cflang.core.words import Word
+from cflang.core.words import Word, shortlex
 from cflang.core.working import Form
 from cflang.lang.coercion import as_language, as_word, is_language
 from cflang.lang.display import brief
@@ -94,12 +94,23 @@ def _plain(operator: str, left: Value, right: Value) -> Verdict | None:
     )
 
 
+def _in_order(first: WordValue, second: WordValue, strictly: bool) -> Verdict:
+    mine, theirs = (shortlex(_spelt(a, b) or ()) for a, b in ((first, second), (second, first)))
+    relation = "comes before" if mine < theirs else "is" if mine == theirs else "comes after"
+    fact = f"{brief(first)} {relation} {brief(second)}, by length and then alphabetically"
+    return Verdict(mine < theirs if strictly else mine <= theirs, fact)
+
+
 def compare(call: Call, operator: str, left: Value, right: Value, bounds: dict[str, int]) -> Outcome:
     """`bounds` holds `upto` and `budget`, where they were given."""
     if operator in ("≠", "∉"):
         return negate(compare(call, "==" if operator == "≠" else "∈", left, right, bounds))
     turned = operator in ("⊇", ">")
     base, first, second = ({"⊇": "⊆", ">": "<"}[operator], right, left) if turned else (operator, left, right)
+    if isinstance(first, WordValue) and isinstance(second, WordValue) and base in "⊆<" and not bounds:
+        between = call.place.source[call.places[0].end : call.places[1].start]
+        if set(between).isdisjoint("⊆⊇⊊⊋\\"):  # as languages only if written so
+            return Outcome(_in_order(first, second, strictly=base == "<"))
     if (not bounds or not is_language(left) or base == "∈") and (verdict := _plain(base, first, second)):
         if bounds:
             raise CflangError(f"`{next(iter(bounds))}` belongs to a comparison of languages")

@@ -10,7 +10,7 @@ from cflang.core.grammar.value import Grammar, Variable
 from cflang.core.language import Decidable, Language
 from cflang.core.languages.finite import Finite
 from cflang.core.parsing.tree import Tree
-from cflang.core.phrases import counted
+from cflang.core.phrases import counted, roughly
 from cflang.core.verdict import Verdict
 from cflang.core.words import quote, show
 from cflang.core.working import Form
@@ -109,7 +109,7 @@ def summary(value: Value) -> str:
     if isinstance(value, list):
         return f"a list of {counted(len(value), 'item')}"
     text = text_of(inline(value) or ())
-    return text if 0 < len(text) <= 60 else noun(value)
+    return text if 0 < len(text) <= 60 else roughly(value) if isinstance(value, int) else noun(value)
 
 
 def brief(value: Value) -> str:

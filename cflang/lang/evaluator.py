@@ -60,6 +60,10 @@ def evaluate(expression: Expression, interpreter: Interpreter) -> Outcome:
         return comparisons.connect(expression.operator, operands)
 
 
+def _is_reversal(power: Power) -> bool:
+    return power.exponent.place.text.strip("{}") in ("R", "ᴿ")
+
+
 def _bare_word(expression: Expression, interpreter: Interpreter) -> WordValue | None:
     """The word that `ab` or `01` stands for in braces, as on a blackboard."""
     text = expression.place.text.strip()
@@ -168,18 +172,25 @@ class _PhraseReader:
         self.depth -= 1
         return outcome
 
+    def exponent(self, item: Power) -> Value:
+        """Exponents on exponents group to the right, as in 2^3^2."""
+        self.at += 1
+        written = item.exponent
+        if isinstance(written, Brackets) and len(written.items) == 1:  # ^{…} as in LaTeX
+            written = written._replace(opening="(")
+        times = self.atom(written).value
+        if isinstance(higher := self.peek(), Power) and not _is_reversal(higher) and not item.negative:
+            times = operators.power(times, self.exponent(higher)).value
+        return -times if item.negative and isinstance(times, int) else times
+
     def postfix(self, value: Value, start: int) -> Outcome | None:
         item = self.peek()
         with blamed_on(self.items[start].place.to((item or self.items[-1]).place)):
             if isinstance(item, Power):
-                self.at += 1
-                exponent = item.exponent
-                if isinstance(exponent, Brackets) and len(exponent.items) == 1:  # ^{…} as in LaTeX
-                    exponent = exponent._replace(opening="(")
-                if exponent.place.text.strip("{}") in ("R", "ᴿ"):
+                if _is_reversal(item):
+                    self.at += 1
                     return operators.reverse(value)
-                times = self.atom(exponent).value
-                return operators.power(value, -times if item.negative and isinstance(times, int) else times)
+                return operators.power(value, self.exponent(item))
             if isinstance(item, Brackets) and item.opening == "(" and isinstance(value, Morphism):
                 self.at += 1
                 return operators.apply(value, self.atom(item).value, self.note)
@@ -264,6 +275,9 @@ class _PhraseReader:
         for each in item.items:
             bare = _bare_word(each, self.interpreter)
             outcome = Outcome(bare, written=True) if bare else evaluate(each, self.interpreter)
+            name = each.place.text
+            if not bare and len(name) == 1 and name.islower() and name in self.interpreter.names:
+                self.note(f'took {name} from the script; for the symbol write "{name}"')
             value, written = outcome.value, written and outcome.written
             if not isinstance(value, WordValue):
                 hint = (

@@ -15,6 +15,8 @@ from cflang.core.phrases import listed
 from cflang.core.questions import decidable
 from cflang.core.questions.comparison import Comparison, compare
 from cflang.core.questions.inclusion import NO_WORDS
+from cflang.core.setbuilder.nesting import grows_freely
+from cflang.core.setbuilder.value import SetBuilder
 from cflang.core.verdict import Verdict
 from cflang.core.words import Word, alphabet_of, quote, show
 from cflang.lang.coercion import meet
@@ -149,7 +151,16 @@ def first_word(language: Language, budget: int) -> Word | None:
 def infiniteness(language: Language) -> Outcome:
     simple = simplified(language)
     if not isinstance(simple, Decidable):
-        return Outcome(decidable.infinite(to_grammar(simple).value))
+        verdict = decidable.infinite(to_grammar(simple).value)  # whose variables the user has not seen
+        return Outcome(
+            Verdict(True, "the language is infinite: it has a grammar with a cycle that adds symbols")
+            if verdict.value
+            else verdict
+        )
+    if isinstance(simple, SetBuilder) and grows_freely(simple):
+        return Outcome(
+            Verdict(True, "the language is infinite: nothing bounds a variable that lengthens the word")
+        )
     if isinstance(simple, Combination) and simple.operation in ("intersection", "difference"):
         for part in simple.operands[: 1 + (simple.operation == "intersection")]:
             if not isinstance(part, Decidable) and not decidable.infinite(to_grammar(part).value).value:

@@ -37,7 +37,7 @@ _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿⁱᵏᵐᴿ"
 NAME = rf"[^\W\d{_RAISED}][^\W{_RAISED}]*['′’]*"
 STRING = rf"{DOUBLE_QUOTED}|{SINGLE_QUOTED}|[“”„][^“”\"\n]*[“”\"]|[‘’‚][^‘’'\n]*[‘’']|\"[^\"“”\n]*”"
 _PATTERN = re.compile(
-    r"(?P<blank>(?:[^\S\n]|[\u200b\ufeff])+|#.*)|(?P<separator>[\n;])|"
+    r"(?P<blank>(?:[^\S\n]|[\u200b\ufeff])+|#.*|\\(?=\{.*\\\}|\}))|(?P<separator>[\n;])|"
     rf"(?P<string>{STRING})|(?P<number>[0-9]+)"
     rf"|(?P<literal>{'|'.join(LITERALS)})\s*<(?!=)|(?P<absent>not +in\b)|"
     rf"(?P<name>{NAME}\??)|(?P<raised>⁻?[{_RAISED}]+)"

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from math import inf
 
 from cflang.core.errors import CflangError
@@ -10,8 +10,9 @@ from cflang.core.language import Decidable, Language
 from cflang.core.languages import operations
 from cflang.core.limits import check
 from cflang.core.phrases import listed
+from cflang.core.words import alphabet_of
 from cflang.core.working import Worked
-from cflang.lang.coercion import Noter, as_language, as_number, as_words, meet
+from cflang.lang.coercion import Noter, as_language, as_number, as_words, from_unsplit, meet
 from cflang.lang.values import Morphism, Outcome, Value, WordSet, WordValue, noun, verdict_of
 
 _ON_LANGUAGES: dict[str, Callable[[Language, Language], Worked[Language]]] = {
@@ -66,12 +67,20 @@ def infix(operator: str, left: Value, right: Value, note: Noter) -> Outcome:
                 return Outcome(
                     WordSet(tuple(dict.fromkeys(u.then(v) for u in first.words for v in second.words)))
                 )
-    operands = meet(left, right, note)
-    return _explained(_ON_LANGUAGES[operator](*operands), operands, note)
+
+    def build(tokens: Collection[str]) -> Outcome:
+        operands = meet(left, right, note, tokens)
+        return _explained(_ON_LANGUAGES[operator](*operands), operands, note)
+
+    return from_unsplit(build, left, right)
+
+
+def _applied(operate: Callable[[Language], Worked[Language]], value: Value) -> Outcome:
+    return from_unsplit(lambda tokens: Outcome.of(operate(as_language(value, tokens))), value)
 
 
 def repeat(value: Value, operator: str) -> Outcome:
-    return Outcome.of(operations.repeat(as_language(value), at_least_once=operator == "+"))
+    return _applied(lambda language: operations.repeat(language, at_least_once=operator == "+"), value)
 
 
 def reverse(value: Value) -> Outcome:
@@ -79,7 +88,7 @@ def reverse(value: Value) -> Outcome:
         return Outcome(value.mirror())
     if isinstance(value, WordSet):
         return Outcome(WordSet(tuple(word.mirror() for word in value.words)))
-    return Outcome.of(operations.reverse(as_language(value)))
+    return _applied(operations.reverse, value)
 
 
 def power(value: Value, exponent: Value) -> Outcome:
@@ -93,7 +102,7 @@ def power(value: Value, exponent: Value) -> Outcome:
         return Outcome(int(value**times))
     if isinstance(value, WordValue):
         return Outcome(value.times(times))
-    return Outcome.of(operations.power(as_language(value), times))
+    return _applied(lambda language: operations.power(language, times), value)
 
 
 def complement(language: Language, over: tuple[str, ...] | None, note: Noter) -> Outcome:
@@ -122,11 +131,22 @@ def apply(morphism: Morphism, value: Value, note: Noter) -> Outcome:
             else "have no image, so each maps to itself"
         )
         note(f"{listed(unmapped)} {stays}")
-    known = {
-        symbol for each in morphism.images.values() if isinstance(each, Language) for symbol in each.alphabet
-    }
-    images = {symbol: as_language(image, known.union(unmapped)) for symbol, image in morphism.images.items()}
-    worked = operations.substitute(language, images)
-    if isinstance(value, WordValue) and morphism.keyword == "hom" and (result := as_words(worked.value)):
-        return Outcome(result.words[0])
-    return Outcome.of(worked)
+    known = {symbol for image in morphism.images.values() for symbol in as_language(image).alphabet}.union(
+        unmapped
+    )
+    if isinstance(value, WordValue) and morphism.keyword == "hom":
+        word = value.over(frozenset(morphism.images))
+        parts = {a: image.pieces for a, image in morphism.images.items() if isinstance(image, WordValue)}
+        sizes = {a: WordValue(pieces).size for a, pieces in parts.items()}
+        check("length", sum(sizes.get(symbol, 1) for symbol in word), "this word")
+        return Outcome(
+            WordValue(tuple(piece for a in word for piece in parts.get(a, (a,))), alphabet_of(known))
+        )
+
+    def build(tokens: Collection[str]) -> Outcome:
+        images = {
+            symbol: as_language(image, known.union(tokens)) for symbol, image in morphism.images.items()
+        }
+        return Outcome.of(operations.substitute(language, images))
+
+    return from_unsplit(build, morphism)

@@ -40,6 +40,7 @@ class WordValue(NamedTuple):
 
     def over(self, alphabet: Collection[str] = ()) -> Word:
         """Its terminals, for a language with this alphabet."""
+        alphabet = alphabet or self.alphabet
 
         def terminals(piece: Typed | str) -> Word:
             if isinstance(piece, str):

@@ -88,6 +88,10 @@ def aside(text: str) -> Paragraph:
     return Paragraph((Span(text, "dim"),))
 
 
+def comment(text: str) -> Paragraph:
+    return aside(text)._replace(is_comment=True)
+
+
 def table(columns: Sequence[object], rows: Iterable[Sequence[object]], fixed: int = 0) -> Table:
     meter = Meter("items", "this table")
     built = []

@@ -33,7 +33,7 @@ from cflang.render.document import (
     Trees,
     Vertex,
 )
-from cflang.render.inline import ANSWERS, aside, form, gap_for, joined, line, paragraph, symbol_span, table
+from cflang.render.inline import ANSWERS, comment, form, gap_for, joined, line, paragraph, symbol_span, table
 
 
 def enclosed(opening: str, items: Sequence[Line], closing: str) -> Flow:
@@ -133,7 +133,7 @@ def language_blocks(language: Language) -> Iterator[Block]:
 
         yield from (Flow([(Span(text, "code"),)]) for text in write_language(language).split("\n"))
         why = language.why_no_grammar
-        yield aside(f"{why[0].upper()}{why[1:]}")._replace(is_comment=True)
+        yield comment(f"{why[0].upper()}{why[1:]}")
 
 
 def steps_blocks(steps: Sequence[Step]) -> Iterator[Block]:

@@ -17,7 +17,7 @@ from cflang.core.languages.finite import Finite
 from cflang.core.languages.layers import Layers
 from cflang.core.languages.membership import accepts
 from cflang.core.languages.unary import unary_automaton
-from cflang.core.questions import ambiguity, census, regularity, skeletons
+from cflang.core.questions import ambiguity, census, parikh, regularity, skeletons
 from cflang.core.questions.comparison import compare
 from cflang.core.questions.inclusion import NO_WORDS, settle
 from cflang.core.questions.induction import prove_inclusion
@@ -247,3 +247,57 @@ def test_cutting_at_brackets_is_sound_even_when_every_pair_is_tried(monkeypatch)
         assert not steps or first_outside(left, right, 10) is None, (left, right)
         proved += bool(steps)
     assert proved > 50
+
+
+def sorted_grammar(random):
+    """Its words lie in a*b*c*."""
+    bodies = {
+        "S": lambda: (
+            "a" * random.randint(0, 2)
+            + random.choice(["S", "S", "T", "AT", "TC", "AB", "BC", ""])
+            + "c" * random.randint(0, 2)
+        ),
+        "T": lambda: (
+            "a" * random.randint(0, 3) + random.choice(["T", "T", "A", "B", ""]) + "b" * random.randint(0, 3)
+        ),
+        **{v: lambda v=v: v.lower() * random.randint(0, 3) + v * random.randint(0, 2) for v in "ABC"},
+    }
+    rules = [(head, body()) for head, body in bodies.items() for _ in range(random.randint(2, 3))]
+    return Grammar(
+        Variable("S"),
+        (Rule(Variable(h), tuple(Variable(s) if s.isupper() else s for s in b)) for h, b in rules),
+    )
+
+
+def test_the_counts_of_letters_are_exact():
+    for random in seeds(150, 100):
+        grammar, found = trimmed(generators.grammar(random)), None
+        with attempt(500_000) as budget:
+            found = parikh.counts_of(grammar, "ab", budget)
+        members = set()
+        for (a, b), periods in found or ():
+            reached = {(a, b)}
+            for (x, y), _ in product(periods, range(7)):
+                reached |= {(p + x, q + y) for p, q in reached}
+            members |= {counts for counts in reached if sum(counts) <= 7}
+        assert found is None or members == {
+            (word.count("a"), word.count("b")) for word in oracle.words(grammar, 7)
+        }
+
+
+def test_counting_the_letters_is_sound():
+    proved = 0
+    for random in seeds(400, 110):
+        left = sorted_grammar(random)
+        left, right = map(
+            trimmed, random.sample([left, random.choice([near(random, left), sorted_grammar(random)])], 2)
+        )
+        steps = None
+        with attempt(100_000) as budget:
+            steps = parikh.prove_by_counts(left, right, budget)
+        assert not steps or first_outside(left, right, 9 if len(right.rules) > 25 else 13) is None, (
+            left,
+            right,
+        )
+        proved += bool(steps)
+    assert proved > 80

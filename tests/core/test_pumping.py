@@ -52,3 +52,13 @@ def test_refutes(script, answer, phrase):
 
 def test_a_word_without_a_repeat_is_explained():
     assert "no variable repeats" in text('pump grammar <S -> aSb | ab> "ab"')
+
+
+def test_a_short_word_may_have_a_repeat_in_the_grammars_own_tree():
+    assert [last('pump grammar <S -> aSb | ε> "aabb"').value[part] for part in "uvwxy"] == [
+        ["a"],
+        ["a"],
+        [],
+        ["b"],
+        ["b"],
+    ]

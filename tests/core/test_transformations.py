@@ -88,6 +88,15 @@ def test_epsilon_can_be_dropped(grammar):
 
 
 @given(grammars)
+def test_writing_out_variables_keeps_the_language(grammar):
+    assert (
+        oracle.words(simplify.inlined(chomsky.in_cnf(grammar)), 5)
+        == oracle.words(simplify.inlined(grammar), 5)
+        == oracle.words(grammar, 5)
+    )
+
+
+@given(grammars)
 def test_left_corners_remove_left_recursion(grammar):
     result = leftrec.left_corners(simplify.proper(grammar).value).value
     assert not has_left_recursion(result)

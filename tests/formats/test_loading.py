@@ -81,6 +81,14 @@ int main() { return a ? b : c; }
         ("S -> NP 'runs'\nNP -> 'she' | Name", "format=text", ["Name runs", "she runs"], None),
         ("Exercise 2\n\n```\n- S -> aS | b\n```\n", "", ["b", "a b", "a a b"], "skipped line 1"),
         ("$$\nS \\to aS \\mid b\n$$\n", "", ["b", "a b", "a a b"], None),
+        ("S -> NP 'go' [1.0] # verbs\nNP -> 'we' [1.0]", "", ["we go"], "probabilities"),
+        ("We use the rule S -> aS.\nS -> ab\nNote: S -> ε is banned", "", ["a b"], "skipped line 3"),
+        ("Start symbol: S\nA -> a\nS -> AA", "", ["a a"], None),
+        ("My answer\nP = { S -> ab | ε }", "", ["", "a b"], "skipped line 1"),
+        ("Mine:\n```cfl\nG = {ε} | grammar <S -> ab>\n```\n", "", ["", "a b"], None),
+        ("%%\ns : 'a' = { x; } ;", "", ["a"], None),
+        (fa((0, 1, "<read>a+b</read>"), (0, 1, "<read>0-1</read>")), "", ["0", "1", "a", "b"], "choice"),
+        ("start p; final q\np, [0-1] -> q # digits\nq, " "a -> r, r, b -> q", "", ["0", "1", "0 a b", "1 a b"], None),
         ("S > ab", "", ["a b"], None),
         ("start p; final q\np, a -> q", "", ["a"], None),
         ("start p; stack Z; accept empty\np, a, Z -> p, ε", "", ["a"], None),
@@ -108,6 +116,7 @@ def test_the_format_is_told_from_the_content(folder, content, options, words, no
         ("%%\na : b { unclosed", "never closed"),
         ("A = grammar <S -> a>\nB = A", "binds A and B"),
         ("", "empty"),
+        ("PK\3\4", "zip"),
         ("\0\1\2\3 binary \0\0\0\0\0", "f"),
     ],
 )
@@ -164,3 +173,9 @@ def test_a_script_cannot_save_over_itself(folder):
     (folder / "s.cfl").write_text(script := 'G = "a"; save "s.cfl"')
     assert process("s.cfl").returncode == 2
     assert (folder / "s.cfl").read_text() == script
+
+
+def test_saving_over_a_hand_written_script_keeps_it(folder):
+    (folder / "h.cfl").write_text("# my homework")
+    assert "h.cfl.bak" in last('G = "a"; save "h.cfl"').notes[0]
+    assert not last('G = "b"; save "h.cfl"').notes and (folder / "h.cfl.bak").read_text() == "# my homework"

@@ -32,6 +32,16 @@ ANBN = "S: a <S> b; S:"
         ),
         ("S -> a S b\n   | ε", ANBN),
         ("S -> aSb, S -> ε", ANBN),
+        *(
+            (f"S -> aSb | {end}", ANBN)
+            for end in ("ε.", "ε // base case", "ε # comment", "Ɛ % the end here", "/* empty */")
+        ),
+        ("S -> aSb (1)\nS -> ε (2)", ANBN),
+        (r"$S \to aSb$ | $\epsilon$", ANBN),
+        ("**S** → a**S**b | ε", ANBN),
+        ("S -> AB,\nA -> a,\nB -> b.", "S: <A> <B>; A: a; B: b"),
+        ("D -> [0-2]", "D: 0; D: 1; D: 2"),
+        ("expr -> expr % term | term\nterm -> a # b", "expr: <expr> % <term>; expr: <term>; term: a # b"),
         ("%epsilon e\nS -> aSb | e", ANBN),
         ("# a comment\n1. S -> aSb\n2. S -> ε", ANBN),
         ("𝑆 → 𝑎𝑆𝑏 ∣ 𝜀", ANBN),
@@ -57,6 +67,11 @@ def test_readings(text, expected):
         ("S -> aSb | e", "%epsilon"),
         ("S -> a | $", "%epsilon"),
         ("S -> aB", "B has no rules"),
+        ("S -> aSb / ε", "write |"),
+        ("S -> aSb, ab", "write |"),
+        ("A -> a; S -> AA", "%start S"),
+        ('e ::= t { "+" t }', "EBNF"),
+        ("S -> a^2 S | b", "powers"),
         ("expr -> exrp + a | a", "did you mean expr"),
     ],
 )
@@ -69,6 +84,8 @@ def test_a_doubtful_reading_gets_a_note(text, phrase):
     [
         ("grammar <\nS -> aSBC | aBC\nCB -> BC\n>", 3, "context-free"),
         ("grammar <\nS -> a\nA b\n>", 3, "no arrow"),
+        ("grammar <S -> aA; aA -> b; A -> c>", 1, "context-free"),
+        ("grammar <S -> aSb | ε; aS -> b>", 1, "context-free"),
         ("grammar <S -> aSb | ε", 1, "closing `>`"),
         ("grammar <%start T; S -> a>", 1, "has no rules"),
         ("dfa <start p; final p\np, a -> p\np, a -> q>", 3, "two moves"),
@@ -89,9 +106,14 @@ def test_a_fault_is_reported_at_its_place(script, line, phrase):
         ("(a+b)*c", "bac", "a+c"),
         ("a+b+", "aabb", "a"),
         ("a+|b", "aa", "ab"),
+        ("(a+eps)b²", "bb", "b"),
         ("[0-2]?\\*", "1*", "3*"),
         ("ε∪∅", "", "a"),
     ],
 )
 def test_regex_readings(text, inside, outside):
     assert last(f'R = regex "{text}"; ["{inside}" ∈ R, "{outside}" ∈ R]').value == [True, False]
+
+
+def test_a_subset_construction_written_by_hand():
+    assert last('dfa <start {p}; final {p,q}; {p}, a -> {p,q}> == "a"').value is True

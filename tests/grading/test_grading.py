@@ -48,7 +48,7 @@ def test_the_example_class(folder):
     )
     with (folder / "m.csv").open(encoding="utf-8-sig", newline="") as file:
         rows = list(csv.reader(file))
-    assert rows[0] == ["submission", "score", "max_score", "language", "normal form", "review"]
+    assert rows[0] == ["submission", "score", "max_score", "language", "normal form", "review", "notes"]
     assert {row[0]: row[1] for row in rows[1:]} == {
         "broken": "0",
         "computed": "3",
@@ -99,10 +99,12 @@ def test_a_missing_or_broken_answer_costs_only_its_checks(folder):
 
 def test_an_unknown_or_a_limit_is_flagged_and_not_called_wrong(folder):
     sheet = (
-        'G = answer "G"\ncheck "all": G == { w in {a,b}* | #a(w) = #b(w) }\ncheck "many": '
+        'G = answer "G"\ncheck "all": G == { w in {a,b}* | #a(w) = 2 #b(w) }\ncheck "many": '
         "words G upto 60 == []"
     )
-    marks = grade(folder, sheet, {"a.txt": "S -> aSbS | bSaS | ε"}, "--gradescope", "results.json")
+    marks = grade(
+        folder, sheet, {"a.txt": "S -> SS | aSaSb | aSbSa | bSaSa | ε"}, "--gradescope", "results.json"
+    )
     assert statuses(marks) == {"a": "review review"}
     results = json.loads((folder / "results.json").read_text())
     assert results["score"] == 0 and results["tests"][0]["name"] == "all (to review)"
@@ -239,3 +241,67 @@ def test_a_fault_of_the_sheet_is_not_charged_to_the_class(folder, sheet, phrase)
     write(folder, {"sheet.cfl": sheet, "class/a.cfl": RIGHT})
     done = process("grade", "sheet.cfl", "class", "--csv", "m.csv")
     assert done.returncode == 2 and phrase in done.stderr and not (folder / "m.csv").exists()
+
+
+@pytest.mark.parametrize(
+    "question", ['G == load "nope.jff"', 'G == regex "(ab"', "cnf G", 'cyk G "ab" layout=oval']
+)
+def test_a_fault_after_the_answer_in_a_check_is_the_sheets_too(folder, question):
+    write(
+        folder,
+        {"sheet.cfl": f'G = answer "G"\ncheck "x": {question}', "class/a.cfl": RIGHT, "class/b.cfl": RIGHT},
+    )
+    done = process("grade", "sheet.cfl", "class")
+    assert done.returncode == 2 and done.stderr.startswith("sheet.cfl:2:")
+
+
+def test_short_answers_in_plain_files_and_fractions_of_points(folder):
+    sheet = """check "w" points=0.5: answer "W" kind=word == "01"
+    check "n" points=1.5: answer "N" == 2; check "y": not answer "Y"; check "r": answer "R" kind=regex == regex "a*|b\""""
+    marks = grade(
+        folder,
+        sheet,
+        {
+            "me/W.txt": "W = 01",
+            "me/N.txt": "2\n",
+            "me/Y.txt": "No.",
+            "me/hw_R.txt": "a*+b",
+            "me/README.md": "",
+        },
+    )
+    assert [check["score"] for check in marks["me"]] == [0.5, 1.5, 1, 1]
+
+
+def test_which_file_holds_the_answer(folder):
+    files = {
+        "two/draft.cfl": "G = grammar <S -> a>",
+        "two/final.cfl": RIGHT,
+        "renamed.cfl": "My" + RIGHT,
+        "litter/G.txt": "S -> aSb | ε",
+        "litter/G.bak": "",
+        "operator.cfl": 'G = {""} | grammar <S -> aSb | ab>',
+        "slip.txt": "S -> aSb | e",
+    }
+    grade(folder, SHEET, files, "--csv", "class/marks.csv")
+    marks = grade(folder, SHEET, files)
+    assert statuses(marks) == {
+        "two": "review",
+        "renamed": "right",
+        "litter": "right",
+        "operator": "right",
+        "slip": "wrong",
+    }
+    assert 'only G has the terminal "e"' in marks["slip"][0]["feedback"]
+
+
+def test_cyk_tables_as_students_hand_them_in(folder):
+    files = {
+        "word_below.txt": "  S\n A S\nA A B\na a b",
+        "labelled.txt": "My table\n3: S\n2: A S\n1: A A B",
+        "markdown.md": "| len | a | a | b |\n|---|---|---|---|\n| 1 | A | A | "
+        "B |\n| 2 | A | S | |\n| 3 | S | | |",
+        "excel.csv": "A,A,B\nA,S,\nS,,",
+        "matrix.txt": "A\tA\tS\n\tA\tS\n\t\tB",
+    }
+    sheet = 'G = grammar <S -> AB; A -> a | AA; B -> b>\ncheck "table": cyk? G "aab" answer "T" kind=table'
+    assert set(statuses(grade(folder, sheet, files)).values()) == {"right"}

@@ -36,6 +36,21 @@ G = "G = grammar <S -> aSb | ε>; H = grammar <S -> cS | c>; h = hom <a -> 0; b 
         ("words ∅ upto 3 == []", True),
         ("shortest H^3", ("c", "c", "c")),
         ("nullable G", ["S"]),
+        ("2^3^2", 512),
+        ('"b" < "aa" and not "a" ⊆ "ab"', True),
+        ('L = "x"; L(G) == G and L(H) ≠ G', True),
+        ("finite? G upto 3", True),
+        ('count {"a", "b"}^40 40', 2**40),
+        (r"\{ a^n b^n \mid n \ge 0 \} == G", True),
+        ('s = subst <0 -> { a^n b^n | n >= 1 }; 1 -> "c">; "abc" ∈ s("01")', True),
+        ('"ab" ∈ G^99999999999', True),
+        ('K = grammar <S -> id S | ε>; [K == "id"*, K == {"id"}* ∪ ε, "id"+ ⊆ K]', [True] * 3),
+        (
+            'E = grammar <E -> E + id | id>; g = hom <a -> id; b -> "+">; '
+            'g("aba") ∈ E and g(regex "a(ba)*") == E',
+            True,
+        ),
+        ('g = hom <a -> id; b -> + id>; g("ab")', ("id", "+", "id")),
         ('derive G "ab"', [["S"], ["a", "S", "b"], ["a", "b"]]),
         ('ntrees grammar <S -> S | a> "a"', float("inf")),
         ("sample H* 9 seed=4 == sample H* 9 seed=4", True),
@@ -56,6 +71,14 @@ def test_expressions(script, expected):
         ('cyk G "ab" layout=row', 19, "rows"),
         ("S -> aSb", 3, "grammar <"),
         ("words G", 1, "upto"),
+        ("grammar {S -> a}", 9, "between < and >"),
+        ("{a^n b^n}", 2, "| n >= 0"),
+        ("refutes? G a^p upto 2", 12, '"a^p b^p"'),
+        ("save hw1.cfl", 6, '"hw1.cfl"'),
+        ("G^c", 3, "¬L"),
+        ("G U H", 3, "∪"),
+        ('derive G "ab" rightmost', 15, "order=right"),
+        ("{ w in {a,b}* | w contains only letters }", 1, "#1(w)"),
         ("cnf G ∩ (H · G)^R · G ∩ G", 5, "context-free"),
         ('assert "ab" = G', 13, "=="),
         ("use dick", 5, "dyck"),
@@ -82,11 +105,11 @@ def test_a_symbol_outside_the_alphabet_gives_no_with_a_note():
 
 def test_a_failed_assertion_shows_its_evidence_and_the_script_goes_on():
     shown = text(G + 'assert G == H, "my guess"; count G 2')
-    assert "my guess" in shown and "ε is in the left language (G)" in shown and shown.endswith("1\n")
+    assert "my guess" in shown and "ε is in G and not in H" in shown and shown.endswith("1\n")
 
 
 def test_an_unknown_fails_an_assertion_and_names_the_bound_that_holds():
-    result = last("assert grammar <S -> aSbS | bSaS | ε> == { w in {a,b}* | #a(w) = #b(w) }")
+    result = last("use twice_as; assert twice_as == { w in {a,b}* | #a(w) = 2 #b(w) }")
     assert result.value is None and not result.ok and f"upto {result.json()['upto']}" in result.notes[0]
 
 
@@ -135,3 +158,49 @@ def test_each_example_script_passes_and_prints_the_same_bytes_under_any_hash_see
     one, other = (process(shutil.copy(path, folder), env={"PYTHONHASHSEED": seed}) for seed in "12")
     assert (one.returncode, one.stderr) == (0, "")
     assert one.stdout == other.stdout
+
+
+@pytest.mark.parametrize(
+    "claim",
+    [
+        "grammar <S -> aSa | bSb | a | b | ε> == { w in {a,b}* | w = w^R }",
+        "grammar <S -> aSbS | bSaS | ε> == { w in {a,b}* | #a(w) = #b(w) }",
+        "grammar <S -> aSb | aS | ε> == { a^n b^m | n >= m }",
+        "grammar <S -> aSb | aSbb | ε> == { a^n b^m | n <= m <= 2n }",
+        "grammar <S -> aSb | A | B; A -> aA | a; B -> bB | b> == { a^n b^m | n != m }",
+        '{ a^n | n is even } == regex "(aa)*"',
+        '{ w in {a,b}* | #a(w) % 2 = 0 } == regex "b*(ab*ab*)*"',
+        '{ w in {a,b}* | w contains ab } == regex "(a+b)*ab(a+b)*"',
+        '{ a^n b^n | n < 3 } == {"", "ab", "aabb"} and finite? { a^n b^n c^n | n < 5 }',
+        "not empty? { a^n | n > 5000 }",
+        "{ a^n b^n c^n | n >= 0 } == { a^m b^m c^m | m >= 0 }",
+        '{ a^n b^n c^n | n >= 0 } ⊆ regex "a*b*c*"',
+        "infinite? { a^n b^n c^n | n >= 0 } and infinite? { w w | w in {a,b}* }",
+        "universal? G ∪ ¬G",
+        "not inherently_ambiguous? grammar <S -> SS | aSb | ε>",
+        "grammar <S -> SS | aSb | bSa | ε> == { w in {a,b}* | #a(w) = #b(w) }",
+        "arithmetic == grammar pda arithmetic and arithmetic == arithmetic_ambiguous",
+    ],
+)
+def test_these_are_proved_for_all_words(claim):
+    assert value(f"{G}use arithmetic; use arithmetic_ambiguous; {claim}") is True
+
+
+@pytest.mark.parametrize(
+    ("script", "phrase"),
+    [
+        ("{ a^n b^N | n >= 1 }", "two counters"),
+        ("{ a^n b^n | m >= 1 }", "no effect"),
+        ("{ (a+b)^n | n >= 1 }", "+ as a terminal"),
+        ("{ w in {a,b}* | w = xx }", "symbol x"),
+        ('G ∩ "a*b*"', 'regex "a*b*"'),
+        ('regex "Σ*a"', "Σ"),
+        ('regex "a^n"', "^"),
+        ('a = "b"; {a, b}', "took a"),
+        ("pda <start p; final q; p, a, Z0 -> q, aZ0>", "stack Z0"),
+        ("pda <start p; final p; p, a, e -> p, a>", "e as a stack symbol"),
+        ("grammar <S -> aSb | e> == G", 'terminal "e"'),
+    ],
+)
+def test_a_likely_slip_gets_a_note(script, phrase):
+    assert any(phrase in note for note in last(G + script).notes)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
 
 from cflang.core.grammar.analysis import generating, nullable, reachable, rounds_step
-from cflang.core.grammar.value import Body, Grammar, Rule, Variable
+from cflang.core.grammar.value import Body, Grammar, Rule, Symbol, Variable
 from cflang.core.graphs import components, search
 from cflang.core.language import derived
 from cflang.core.limits import Meter
@@ -69,6 +69,34 @@ def trim(grammar: Grammar) -> Worked[Grammar]:
 @derived
 def trimmed(grammar: Grammar) -> Grammar:
     return trim(grammar).value
+
+
+@derived
+def inlined(original: Grammar) -> Grammar:
+    """Trim, and with each variable that has a single rule replaced by its body. That undoes much of a conversion."""
+    grammar, meter = trimmed(original), Meter("work", "writing out these variables")
+    single: dict[Symbol, Body] = {
+        v: rules[0].body for v, rules in grammar.rules_of.items() if len(rules) == 1
+    }
+
+    def written_out(body: Body) -> Body:
+        meter.add(sum(len(single.get(symbol, "a")) for symbol in body))
+        return tuple(part for symbol in body for part in single.get(symbol, (symbol,)))
+
+    for [variable] in components(
+        list(single), lambda v: [symbol for symbol in single[v] if symbol in single]
+    ):
+        single[variable] = written_out(single[variable])
+    first = single.get(grammar.start, ())
+    start = first[0] if len(first) == 1 and isinstance(first[0], Variable) else grammar.start
+    return Grammar(
+        start,
+        (
+            Rule(head, written_out(body))
+            for head, body in grammar.rules
+            if head == start or head not in single
+        ),
+    )
 
 
 def split_rules(grammar: Grammar, too_long: Callable[[Body], bool], title: str, why: str) -> Worked[Grammar]:

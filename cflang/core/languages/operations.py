@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 
 from cflang.core.automata import combine, deterministic, dfa, products, regex
 from cflang.core.automata.finite import NFA
 from cflang.core.automata.pda import PDA
 from cflang.core.automata.regex import Regex
-from cflang.core.errors import CflangError
+from cflang.core.errors import CflangError, LimitError
 from cflang.core.grammar import constructions, intersection
 from cflang.core.grammar.value import Grammar
 from cflang.core.language import Decidable, Language
@@ -24,7 +25,7 @@ from cflang.core.languages.convert import (
 )
 from cflang.core.languages.finite import Finite, concatenate
 from cflang.core.languages.membership import accepts
-from cflang.core.limits import check
+from cflang.core.limits import at_most, check
 from cflang.core.words import Word, alphabet_of
 from cflang.core.working import Step, Worked
 
@@ -44,7 +45,8 @@ def _by_kind(
     if any(isinstance(operand, Decidable) for operand in operands):
         return Worked(otherwise(*operands))
     if finite and all(isinstance(operand, Finite) for operand in operands):
-        return Worked(finite(*operands))
+        with suppress(LimitError), at_most(items=50_000):  # more words are better held as a regex
+            return Worked(finite(*operands))
     if all(isinstance(operand, Finite | Regex) for operand in operands):
         return Worked(regexes(*(to_regex(operand).value for operand in operands)))
     convert, build = (to_nfa, automata) if all(map(is_regular_value, operands)) else (to_grammar, grammars)

@@ -3,18 +3,30 @@
 from __future__ import annotations
 
 from cflang.core.budget import attempt
-from cflang.core.language import Language
+from cflang.core.language import Language, derived
 from cflang.core.languages import operations
 from cflang.core.languages.combination import Combination
-from cflang.core.languages.layers import everything_over
+from cflang.core.languages.finite import Finite
+from cflang.core.languages.layers import Layers, everything_over
 from cflang.core.setbuilder.nesting import nested_grammar
 from cflang.core.setbuilder.value import SetBuilder
+
+
+@derived
+def _listed(builder: SetBuilder) -> Finite | None:
+    with attempt(1_000_000) as budget:
+        if (longest := builder.longest_possible()) is not None:
+            layers = Layers([builder], budget)
+            nodes = [layers.at(builder, length) for length in range(longest + 1)]
+            budget.spend(sum((20 + length) * layers.store.count(node) for length, node in enumerate(nodes)))
+            return Finite(word for node in nodes for word in layers.store.words(node))
+    return None
 
 
 def simplified(language: Language) -> Language:
     """The same language without set-builders and combinations, as far as it has a grammar."""
     if isinstance(language, SetBuilder):
-        return nested_grammar(language) or language
+        return nested_grammar(language) or _listed(language) or language
     if not isinstance(language, Combination):
         return language
     first, *rest = map(simplified, language.operands)

@@ -5,7 +5,7 @@ Lengths commute, so Newton's method reaches the least solution in a few rounds (
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from functools import reduce
 from math import gcd, lcm
 from typing import NamedTuple
@@ -14,8 +14,9 @@ from cflang.core.automata.finite import DFA, Edge
 from cflang.core.budget import Budget
 from cflang.core.grammar.lengths import dependencies
 from cflang.core.grammar.simplify import trimmed
-from cflang.core.grammar.value import Grammar, Symbol, Variable
+from cflang.core.grammar.value import Grammar, Symbol
 from cflang.core.graphs import bits, components
+from cflang.core.languages.newton import newton_round
 from cflang.core.limits import check
 
 
@@ -38,7 +39,7 @@ NONE, ZERO, ONE = Lengths(0, 1, 0), Lengths(1, 1, 1), Lengths(2, 1, 2)
 
 class _Arithmetic:
     def __init__(self, budget: Budget) -> None:
-        self.budget = budget
+        self.budget, self.nothing = budget, NONE
 
     def _least(self, start: int, period: int, mask: int) -> Lengths:
         """The one shortest form, so that equal sets are equal."""
@@ -83,23 +84,6 @@ class _Arithmetic:
         return sums
 
 
-def _solve_linear(
-    ops: _Arithmetic, slopes: dict[Variable, dict[Variable, Lengths]], values: dict[Variable, Lengths]
-) -> Mapping[Variable, Lengths]:
-    """The least X with X = slopes · X + values, by elimination and Arden's rule."""
-    for pivot, row in slopes.items():
-        loop = ops.star(row.pop(pivot, NONE))
-        values[pivot] = ops.add(loop, values[pivot])
-        row.update({other: ops.add(loop, slope) for other, slope in row.items()})
-        ops.budget.spend(len(slopes))
-        for variable, other_row in slopes.items():
-            if factor := other_row.pop(pivot, None):
-                values[variable] = ops.union(values[variable], ops.add(factor, values[pivot]))
-                for other, slope in row.items():
-                    other_row[other] = ops.union(other_row.get(other, NONE), ops.add(factor, slope))
-    return values
-
-
 def unary_automaton(original: Grammar, budget: Budget) -> DFA:
     """The DFA of a grammar whose words use at most one terminal."""
     grammar, ops = trimmed(original), _Arithmetic(budget)
@@ -108,18 +92,8 @@ def unary_automaton(original: Grammar, budget: Budget) -> DFA:
         **dict.fromkeys(grammar.alphabet, ONE),
     }
     for component in components(grammar.variables, dependencies(grammar)):
-        while True:
-            values = dict.fromkeys(component, NONE)
-            slopes: dict[Variable, dict[Variable, Lengths]] = {variable: {} for variable in component}
-            for head, body in (rule for variable in component for rule in grammar.rules_of[variable]):
-                values[head] = ops.union(values[head], ops.total(known[symbol] for symbol in body))
-                for at, symbol in enumerate(body):
-                    if isinstance(symbol, Variable) and symbol in slopes:
-                        rest = ops.total(known[other] for other in body[:at] + body[at + 1 :])
-                        slopes[head][symbol] = ops.union(slopes[head].get(symbol, NONE), rest)
-            if all(known[variable] == values[variable] for variable in component):
-                break
-            known.update(_solve_linear(ops, slopes, values).items())
+        while not (better := newton_round(ops, grammar, component, known)).items() <= known.items():
+            known.update(better.items())
     start, period, mask = known[grammar.start]
     states = [f"q{n}" for n in range(start + period)]
     edges = [Edge(p, a, q) for p, q in zip(states, [*states[1:], states[start]]) for a in grammar.alphabet]

@@ -11,7 +11,7 @@ from cflang.core.budget import Budget, OutOfBudget, attempt
 from cflang.core.grammar.constructions import reverse
 from cflang.core.grammar.lengths import Cycle, context_of, first_word, longest_or_cycle
 from cflang.core.grammar.shape import cyclic_variables
-from cflang.core.grammar.simplify import proper, trimmed
+from cflang.core.grammar.simplify import proper, remove_epsilon, trimmed
 from cflang.core.grammar.value import Grammar, Rule, Variable
 from cflang.core.languages.layers import GrammarLayers, splits
 from cflang.core.languages.wordsets import EMPTY_WORD, NOTHING, Store, room_for
@@ -215,3 +215,6 @@ def rewritings(grammar: Grammar) -> Iterator[Grammar]:
     yield trimmed(grammar)
     yield (clean := proper(grammar).value)
     yield _associated(clean)
+    yield _associated(
+        trimmed(remove_epsilon(grammar).value)
+    )  # which keeps S0 → S, and so has one S → SS to mend

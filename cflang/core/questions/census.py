@@ -19,6 +19,7 @@ from cflang.core.languages.simplification import simplified
 from cflang.core.limits import Meter, check
 from cflang.core.parsing.binary import binary
 from cflang.core.questions.ambiguity import rewritings, unambiguous
+from cflang.core.setbuilder.value import SetBuilder
 from cflang.core.words import Word
 
 
@@ -38,7 +39,7 @@ def words_between(language: Language, first: int, last: int) -> list[Word]:
     items, symbols, nodes = Meter("items", what), Meter("work", what), []
     most = longest(language)
     with budget.up_to_the_limit(what):
-        for length in range(first, 1 + (last if most is None else min(last, most))):
+        for length in budget.lengths(first, last if most is None else min(last, most)):
             nodes.append(layers.at(language, length))
             items.add(layers.store.count(nodes[-1]))
             symbols.add(layers.store.count(nodes[-1]) * length)
@@ -76,7 +77,7 @@ def _by_trees(grammar: Grammar, first: int, length: int, budget: Budget) -> Cens
         return found
 
     order = [symbol for [symbol] in same_length_order(form) if form.bodies[symbol]]
-    for n in range(length + 1):
+    for n in budget.lengths(0, length):
         budget.spend(5 + 5 * len(order))
         for symbol in order:
             if total := sum(number for number, _ in ways(symbol, n)):
@@ -128,6 +129,8 @@ def census(language: Language, first: int, last: int) -> Census:
     layers = Layers([language], budget := Budget(30_000))
 
     def by_sets() -> Census:
+        for length in budget.lengths(0, last) if not isinstance(language, SetBuilder) else ():
+            layers.at(language, length)
         nodes = [layers.at(language, length) for length in range(first, last + 1)]
         method = "by building the set of them, so that a word with several trees counts once"
         return Census(

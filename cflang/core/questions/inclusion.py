@@ -15,7 +15,7 @@ from cflang.core.grammar.constructions import concat, reverse, union
 from cflang.core.grammar.greibach import gnf
 from cflang.core.grammar.intersection import intersect
 from cflang.core.grammar.lengths import Cycle, longest_or_cycle, shortest_word
-from cflang.core.grammar.simplify import trimmed
+from cflang.core.grammar.simplify import inlined, trimmed
 from cflang.core.grammar.value import Grammar
 from cflang.core.language import Decidable, Language
 from cflang.core.languages import operations
@@ -30,10 +30,13 @@ from cflang.core.parsing.lookahead import end_marker
 from cflang.core.parsing.machines import lr_machine
 from cflang.core.questions.induction import prove_inclusion
 from cflang.core.questions.overlap import regular_superset, separating_count
+from cflang.core.questions.parikh import prove_by_counts
 from cflang.core.questions.regularity import first_outside, guessed_regular, plainly_regular
 from cflang.core.questions.renaming import side_by_side
 from cflang.core.questions.skeletons import prove_by_skeletons
+from cflang.core.setbuilder.filters import keeps_the_counts
 from cflang.core.setbuilder.nesting import nested_grammar
+from cflang.core.setbuilder.regular import pattern_superset
 from cflang.core.setbuilder.value import SetBuilder
 from cflang.core.words import Word, alphabet_of
 from cflang.core.working import Step
@@ -61,7 +64,9 @@ def _both(first: Finding | None, second: Callable[[], Finding | None]) -> Findin
     if first is None or first.witness is not None or (other := _holds(second())) is None:
         return None
     return Finding(
-        " and ".join(dict.fromkeys([first.method, other.method])), None, [*first.steps, *other.steps]
+        " and ".join(dict.fromkeys([*first.method.split(" and "), *other.method.split(" and ")])),
+        None,
+        [*first.steps, *other.steps],
     )
 
 
@@ -118,6 +123,7 @@ def _within_deterministic(left: NFA, right: Language, units: int) -> Finding | N
 
 def _normal_forms(grammar: Grammar) -> Iterator[tuple[str, Grammar]]:
     yield "their rules", trimmed(grammar)
+    yield "their rules, with one-rule variables written out", inlined(grammar)
     yield "their Chomsky normal forms", trimmed(in_cnf(grammar))
     yield "their Greibach normal forms", trimmed(gnf(grammar).value)
 
@@ -136,8 +142,15 @@ def _by_renaming(left: Grammar, right: Grammar, units: int) -> Finding | None:
 
 def _by_skeletons(left: Grammar, right: Grammar, units: int) -> Finding | None:
     with attempt(4 * units) as budget:
-        if steps := prove_by_skeletons(trimmed(left), trimmed(right), budget):
+        if steps := prove_by_skeletons(inlined(left), inlined(right), budget):
             return Finding("induction on the depth of brackets", None, steps)
+    return None
+
+
+def _by_counts(left: Grammar, right: Grammar, units: int) -> Finding | None:
+    with attempt(2 * units) as budget:
+        if steps := prove_by_counts(inlined(left), inlined(right), budget):
+            return Finding("counting the letters", None, steps)
     return None
 
 
@@ -208,6 +221,14 @@ def _by_parts(left: Language, right: Language, units: int) -> Finding | None:
     if isinstance(right, Combination):
         first, last = right.operands[0], right.operands[-1]
         if right.operation == "union":
+            for one, other in ((first, last), (last, first)):  # a word is in M or in ¬M
+                if (
+                    isinstance(other, Combination)
+                    and other.operation == "complement"
+                    and set(left.alphabet) <= set(other.alphabet)
+                    and (finding := _holds(settle(other.operands[0], one, units)))
+                ):
+                    return finding
             return _holds(settle(left, first, units)) or _holds(settle(left, last, units))
         if right.operation == "intersection":
             return _both(settle(left, first, units), lambda: settle(left, last, units))
@@ -218,20 +239,38 @@ def _by_parts(left: Language, right: Language, units: int) -> Finding | None:
     return None
 
 
+def _by_bounds(left: Language, right: SetBuilder, units: int) -> Finding | None:
+    with attempt(units) as budget:
+        if not isinstance(left, Decidable) and keeps_the_counts(
+            trimmed(to_grammar(left).value), right, budget
+        ):
+            how = (
+                "The least and the greatest value of each sum in the condition are found for every variable."
+            )
+            [domain] = right.domains.values()
+            return _both(_decided("bounding the counts", None, how), lambda: settle(left, domain, units))
+    return None
+
+
 def settle(left: Language, right: Language, units: int) -> Finding | None:
     """None if neither a proof nor a counterexample is found. `units` is the budget of each method."""
     if left is right or (
-        isinstance(left, SetBuilder) and isinstance(right, SetBuilder) and left.text == right.text
+        isinstance(left, SetBuilder) and isinstance(right, SetBuilder) and left.same_but_for_names(right)
     ):
         return _decided("reflexivity", None, "Both sides are the same description.")
+    if isinstance(right, SetBuilder) and (finding := _by_bounds(left, right, units)):
+        return finding
     given = [each for each in (left, right) if isinstance(each, SetBuilder) and nested_grammar(each)]
     finding = _settle(simplified(left), simplified(right), units)
-    why = "Its counters nest like brackets, so this grammar has the same words."
+    why = "Its condition is of a kind that a grammar can keep, and this one has the same words."
     steps = [Step("Turn the set-builder into a grammar", why, result=nested_grammar(each)) for each in given]
     return finding and finding._replace(steps=[*steps, *finding.steps])
 
 
 def _settle(left: Language, right: Language, units: int) -> Finding | None:
+    if isinstance(left, SetBuilder) and is_regular_value(right):
+        with attempt(units):
+            return _holds(settle(pattern_superset(left, left.pattern), right, units))
     if isinstance(left, Decidable):
         return _by_parts(left, right, units // 2)
     if isinstance(right, Decidable):
@@ -246,7 +285,7 @@ def _settle(left: Language, right: Language, units: int) -> Finding | None:
     with attempt(10 * units):
         if nfa := _regular(second, 10 * units):
             return _within_regular(first, nfa, 10 * units)
-    for prove in (_by_listing, _by_skeletons, _by_induction):
+    for prove in (_by_listing, _by_skeletons, _by_counts, _by_induction):
         if finding := prove(first, second, units):
             return finding
     if (nfa := _regular(left, units)) and (finding := _within_deterministic(nfa, right, 10 * units)):

@@ -50,6 +50,13 @@ def cases(condition: Term, holds: bool = True) -> list[list[tuple[Linear, bool]]
         return joined
     if kind not in ("<", "≤", "="):
         raise Beyond
+    if kind == "=" and args[0].kind == "%" and args[1].kind == args[0].args[1].kind == "number":
+        whole, modulus = linear(args[0].args[0]), args[0].args[1].args[0]
+        if min(whole.values(), default=0) < 0 or not 0 < modulus <= 32:
+            raise Beyond
+        # e % m = r just if e = m·k + r, for a new counter k.
+        remainders = (r for r in range(modulus) if (r == args[1].args[0]) == holds)
+        return [[(_sum((1, whole), (-1, {f"%{args[0]}": modulus, "": r})), True)] for r in remainders]
     if not holds:
         reverse = term("≤" if kind == "<" else "<", args[1], args[0])
         return cases(term("or", reverse, term("<", *args)) if kind == "=" else reverse)

@@ -7,10 +7,12 @@ Then a^n X b^n is the rule A → aAb | X.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from itertools import islice, permutations, product
 
-from cflang.core.errors import CflangError
+from cflang.core.budget import attempt
 from cflang.core.grammar.constructions import substitute
+from cflang.core.grammar.lengths import Cycle, is_empty, longest_or_cycle
 from cflang.core.grammar.value import Body, Grammar, Rule, Variable
 from cflang.core.language import derived
 from cflang.core.languages.convert import is_regular_value, small_automaton, to_grammar
@@ -26,7 +28,8 @@ Block = tuple[str, Word | bool]
 
 
 def _items(pattern: Term) -> Iterator[tuple[Word, Linear] | Block]:
-    for item in pattern.args if pattern.kind == "seq" else [pattern]:
+    parts = pattern.args if pattern.kind == "seq" else [pattern]
+    for item in (inner for part in parts for inner in (part.args if part.kind == "seq" else [part])):
         inner, times = item.args if item.kind == "repeat" else (item, term("number", 1))
         if item.kind == "word" or (item.kind == "mirror" and item.args[0].kind == "word"):
             yield item.leaves("word")[0], item.kind == "mirror"
@@ -81,7 +84,7 @@ def _nests(blocks: Sequence[Block]) -> bool:
 
 @derived
 def nested_grammar(builder: SetBuilder) -> Grammar | None:
-    try:
+    with suppress(Beyond), attempt(2_000_000):
         if builder.domains.keys() - builder.pattern.leaves("word"):
             return None
         if builder.pattern.kind == "word" and builder.condition.conjuncts():
@@ -98,7 +101,7 @@ def nested_grammar(builder: SetBuilder) -> Grammar | None:
             for first, second in items:
                 if isinstance(first, tuple):
                     exponent = free.pop(0)
-                    if len(exponent) > 5 or max(exponent.values(), default=0) > 200:
+                    if len(exponent) > 5 or max(exponent.values(), default=0) > 20_000:
                         return None
                     constant = [("", first * exponent.get("", 0))]
                     parts = [(name, first * times) for name, times in exponent.items() if name]
@@ -110,5 +113,28 @@ def nested_grammar(builder: SetBuilder) -> Grammar | None:
                 return None
             assembly.rules.insert(0, Rule(assembly.start, assembly.body(blocks)))
         return substitute(Grammar(assembly.start, assembly.rules), assembly.domains).value
-    except (Beyond, CflangError):
-        return None
+    return None
+
+
+def grows_freely(builder: SetBuilder) -> bool:
+    """Whether some counter can grow without end and lengthen the word, or some word variable can."""
+    domains = [to_grammar(domain).value for domain in builder.domains.values() if is_regular_value(domain)]
+    if builder.domains:
+        shown = builder.domains.keys() == set(builder.pattern.leaves("word")) and len(domains) == len(
+            builder.domains
+        )
+        free = not builder.condition.conjuncts() and all(t.kind != "repeat" for t in builder.pattern.walk())
+        return (
+            shown
+            and free
+            and not any(map(is_empty, domains))
+            and any(isinstance(longest_or_cycle(d), Cycle) for d in domains)
+        )
+    with suppress(Beyond):
+        blocks = [(word, times) for word, times in _items(builder.pattern) if isinstance(times, dict)]
+        exponents = [times for _, times in blocks]
+        for facts in cases(builder.condition):
+            values = solved([*facts, *((exponent, False) for exponent in exponents)], exponents) or []
+            if any(word and any(times) for (word, _), times in zip(blocks, values)):
+                return True
+    return False

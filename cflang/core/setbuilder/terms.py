@@ -18,7 +18,7 @@ class Term(NamedTuple):
     """A node of a set-builder. The kinds, with their arguments:
 
     patterns    symbol(a)  word(w)  seq(patterns…)  repeat(pattern, number)  mirror(pattern)
-    numbers     number(k)  name(n)  + − * / % ^ (two numbers)  !, abs, next prime (number)
+    numbers     number(k)  name(n)  + − * / % ^ max min (two numbers)  !, abs, next prime (number)
     conditions  < ≤ = (two numbers)  and, or (conditions…)  not(condition)  prime, square (number)
                 same, contains, starts, ends (two patterns)  in(pattern, language)
 
@@ -65,6 +65,8 @@ def size(pattern: Term, only: str | None = None) -> Term:
             return size(inner, only)
         case Term("repeat", (inner, times)):
             each = size(inner, only)
+            if any(part.kind == "−" for part in times.walk()):  # so that its range starts at 0
+                times = term("abs", times)
             return (
                 times
                 if each == term("number", 1)
@@ -98,12 +100,14 @@ def _power(base: Number, exponent: Number) -> Number:
 
 _EXACT: dict[str, Callable[[Any, Any], Number]] = {
     "+": operator.add, "−": operator.sub, "*": operator.mul, "^": _power, "/": lambda a, b: Fraction(a) / b,
-    "%": lambda a, b: a % b if b else a,
+    "%": lambda a, b: a % b if b else a, "max": max, "min": min,
 }  # fmt: skip
 
 
 def _between(kind: str, a: Range, b: Range) -> Range:
     (a0, a1), (b0, b1) = _loose(*a), _loose(*b)
+    if kind in ("max", "min"):
+        return _EXACT[kind](a0, b0), _EXACT[kind](a1, b1)
     if kind == "+":
         return a0 + b0, a1 + b1
     if kind == "−":

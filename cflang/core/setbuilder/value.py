@@ -10,7 +10,18 @@ from cflang.core.budget import Budget
 from cflang.core.errors import CflangError
 from cflang.core.language import Decidable, Language
 from cflang.core.languages.membership import accepts
-from cflang.core.setbuilder.terms import Range, Term, Test, Words, occurrences, size, spell_out, term, tester
+from cflang.core.setbuilder.terms import (
+    Range,
+    Term,
+    Test,
+    Words,
+    occurrences,
+    ranger,
+    size,
+    spell_out,
+    term,
+    tester,
+)
 from cflang.core.words import Word, alphabet_of, show
 
 _LENGTH = "the length"
@@ -91,6 +102,35 @@ class SetBuilder(Decidable):
             order.append(bounded[0])
             ranges[bounded[0]] = (self._least[bounded[0]], self._least[bounded[0]] + 20)
         return order
+
+    def longest_possible(self) -> int | None:
+        """A bound on the length of its words, if the condition bounds each unknown by itself."""
+        ranges: dict[str, Range] = {}
+        for name in self._unknowns:
+            bounds = (
+                most
+                for most in (4, 16, 64, 256)
+                if self.holds({**ranges, name: (most + 1, inf)}, None) is False
+            )
+            ranges[name] = 0, next(bounds, inf)
+        longest = ranger(size(self.pattern))(ranges)[1]
+        return None if longest > 10**6 else int(longest)
+
+    def same_but_for_names(self, other: SetBuilder) -> bool:
+        names = dict(zip(self.counters, other.counters))
+
+        def renamed(part: object) -> object:
+            if isinstance(part, Term) and part.kind == "name":
+                return term("name", names.get(part.args[0], part.args[0]))
+            return Term(part.kind, tuple(map(renamed, part.args))) if isinstance(part, Term) else part
+
+        mine = renamed(self.pattern), renamed(self.condition), self.domains, len(self.counters)
+        return self.text == other.text or mine == (
+            other.pattern,
+            other.condition,
+            other.domains,
+            len(other.counters),
+        )
 
     def assignments(
         self, length: int, budget: Budget, word: Word | None = None

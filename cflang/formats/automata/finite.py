@@ -8,6 +8,7 @@ from cflang.core.automata.finite import DFA, EPSILON, NFA, Edge
 from cflang.core.errors import CflangError, Place
 from cflang.core.names import Namer
 from cflang.core.phrases import listed
+from cflang.core.words import quote
 from cflang.formats.automata.parts import (
     STATE,
     check_inputs,
@@ -35,8 +36,14 @@ def read_nfa(place: Place, keyword: str) -> Reading[NFA]:
             )
         else:
             (source, label), right = sides_of(statement, 1, _NFA_FORMS)
-            sides.append((source, [label], right, statement.place))
+            ends = re.fullmatch(r"\[(\w)-(\w)\]", label, re.ASCII)
+            labels = [quote(chr(code)) for code in range(ord(ends[1]), ord(ends[2]) + 1)] if ends else [label]
+            sides.append((source, labels, right, statement.place))
     sources = {source for source, *_ in sides}
+    if any(source.startswith("{") for source in sources):  # a subset construction, written by hand
+        sources.update(
+            right for *_, right, _ in sides if re.fullmatch(r"\{[^{}\"]*\}", right) and keyword == "dfa"
+        )
     for source, labels, right, here in sides:
         if right not in sources:
             right = "" if right == "∅" else right[1:-1] if re.fullmatch(r"\{.*\}", right) else right or "?"

@@ -44,7 +44,10 @@ class _Parts:
         return [unquoted(name) for name in re.findall(STATE, inner)]
 
     def _is_state(self, text: str) -> bool:
-        return any(re.match(rf"(?:δ|d|delta)?\(? *{re.escape(text)} *,", move.text) for move in self.moves)
+        as_subsets = any(move.text.startswith("{") for move in self.moves) and text.count("{") == 1
+        return as_subsets or any(
+            re.match(rf"(?:δ|d|delta)?\(? *{re.escape(text)} *,", move.text) for move in self.moves
+        )
 
     def alphabet(self) -> list[str]:
         text = self.lines["alphabet"].text if "alphabet" in self.lines else ""
@@ -77,7 +80,12 @@ def _statements(place: Place) -> Iterator[_Statement]:
     pattern = rf"(?m)^[ \t]*#.*|(?P<statement>(?=[^\s;])(?:{DOUBLE_QUOTED}|, *;(?= *(?:,|-+>|→))|[^;\n])+)"
     for match in re.finditer(pattern, place.text):
         if match["statement"] and (text := plain(match[0]).strip()):
-            yield _Statement(text, place.at(match.start(), match.start() + len(match[0].rstrip())))
+            text = re.sub(r" +(?:#|//) +[A-Za-z][a-z]+\b[^\"]*$", "", text)
+            here = place.at(match.start(), match.start() + len(match[0].rstrip()))
+            # A comma may part two moves of a finite automaton.
+            several = re.fullmatch(r"\w+, *\w+ *(?:->|→) *\w+(?:, *\w+, *\w+ *(?:->|→) *\w+)+", text)
+            moves = re.findall(r"\w+, *\w+ *(?:->|→) *\w+", text) if several else [text]
+            yield from (_Statement(move, here) for move in moves)
 
 
 def parts_of(place: Place, keyword: str) -> _Parts:
@@ -133,5 +141,9 @@ def check_inputs(reads: dict[str, Place], alphabet: Sequence[str], notes: list[s
         if len(text) > 1 and not is_epsilon(text) and text not in alphabet and all(c in reads for c in text):
             hint = f'read it in {len(text)} moves, or write "{text}" for one symbol of that name'
             raise CflangError(f"a move reads one symbol, and {text} is {len(text)}", hint, place)
+    for text in [text for text in reads if re.fullmatch("[abc]{2,}|[01]{2,}", text) and text not in alphabet][
+        :1
+    ]:
+        notes.append(f'read {text} as one input symbol; write a move for each letter, or "{text}" to say so')
     if "e" in reads and "d" not in reads and "e" not in alphabet:
         notes.append('read e as an input symbol; for the empty word write ε or eps, and "e" to say so')

@@ -89,6 +89,8 @@ def read_pda(place: Place) -> Reading[PDA]:
             initial_place,
         )
     check_inputs({row[1]: row[5] for row in written}, parts.alphabet(), parts.notes)
+    if any("e" in (row[2], row[4]) for row in written) and not any(row[1] == "e" for row in written):
+        parts.notes.append('read e as a stack symbol; for the empty word write ε or eps, and "e" to say so')
     symbols = _StackSymbols(
         [initial, *(r[2] for r in written)], [r[4] for r in written], [r[1] for r in written]
     )

@@ -148,6 +148,15 @@ class _Reader:
     def _ranges(self, alternatives: list[Line]) -> Iterator[Line]:
         """0 | 1 | … | 9 in full."""
         for before, line, after in zip([None, *alternatives], alternatives, [*alternatives[1:], None]):
+            if (
+                (ends := re.fullmatch(r"\[?(\d-\d|a-z|A-Z)\]?", line.mask))
+                and ends[1][0] < ends[1][2]
+                and ends[1] != "0-1"
+            ):
+                self.note(f"read {line.text} as a range of terminals; for a sequence write it with blanks")
+                texts = (f'"{chr(code)}"' for code in range(ord(ends[1][0]), ord(ends[1][2]) + 1))
+                yield from (Line(text, "\0" * 3, line.place) for text in texts)
+                continue
             if line.text in ("...", "…") and before and after:
                 low, high = before.text.strip("\"'"), after.text.strip("\"'")
                 if re.fullmatch(r"\d\d|[a-z]{2}|[A-Z]{2}", low + high) and low < high:
@@ -188,6 +197,22 @@ class _Reader:
             for line in lines:
                 pieces = list(self.pieces(head, line))
                 bodies.append((head, pieces))
+                marks = [
+                    piece.text for piece in pieces if piece.kind == "terminal" and piece.text in line.mask
+                ]
+                if (
+                    marks
+                    and any(piece.kind == "epsilon" for piece in pieces)
+                    and not set(marks) <= set("/+,")
+                ):
+                    self.note(
+                        f"ε stands beside other symbols in {head} → {line.text[:40]}, "
+                        "so it is left out and they are terminals"
+                    )
+                if re.search(r"\w(?:\^\d|[²³⁴ⁿ]|·\w)", line.mask):
+                    self.note(
+                        f"a body has no powers and no ·, so in {head} → {line.text[:40]} these are terminals"
+                    )
                 apart = " " in line.mask
                 spaced |= apart
                 runs.update((p.text, apart or runs.get(p.text, False)) for p in pieces if p.kind == "run")
@@ -210,7 +235,12 @@ class _Reader:
             Rule(Variable(head), tuple(s for p in pieces for s in symbols[p])) for head, pieces in bodies
         ]
         grammar = Grammar(Variable(self._start()), rules)
-        if any(len(parts) > 1 and not run.islower() for run, parts in style.parts.items()):
+        letterlike = not spaced and all(
+            len(head) == 1 or re.fullmatch(r"[a-z]{1,2}[A-Z][a-z]?", head) for head in self.heads
+        )
+        if letterlike and len(grammar.start.name) == 1:
+            self._refuse_strings_as_heads(grammar, set("".join(self.heads)))
+        elif any(len(parts) > 1 and not run.islower() for run, parts in style.parts.items()):
             self._refuse_strings_as_heads(grammar, set(map(str, (*grammar.used, *grammar.variables))))
         elif not spaced and len(grammar.start.name) == 1:  # such a head may be why the bodies were not split
             self._refuse_strings_as_heads(grammar, set("".join(runs)), only_unused=True)

@@ -72,12 +72,13 @@ class Outline:
 
 
 def _without_markup(line: str) -> str:
-    """Markdown's quotes, bold and escaped bars, LaTeX's items and dollars, and the number of an equation."""
+    """Markdown's quotes, bold and escaped bars, LaTeX's items and dollars, an equation's number, and /* words */."""
     if re.search(r"\$.*\\(?:to|rightarrow)\b", line) and len(re.findall(r"(?<!\\)\$", line)) % 2 == 0:
         line = re.sub(r"(?<!\\)\$", " ", line)
     if re.match(r"\s*(?:[-*>] +)?\*\*[\w']+\*\* *(?:-+>|→)", line):
         line = line.replace("**", "")
     line = re.sub(r"^\s*(?:\\item\b|> (?=.*(?:->|→)))|(?<=\S)(?:\s{2,}|\t)\(\d+\)\s*$", "", line)
+    line = re.sub(r"/\* *[A-Za-z][A-Za-z ]{3,}\*/", " ", line)
     return re.sub(r"(?<=\s)\\\|(?=\s)", "|", line)
 
 
@@ -243,6 +244,8 @@ def _drop_terminators(outline: Outline) -> None:
 def outline_of(place: Place, in_file: bool) -> Outline:
     """In a file, a line that is no rule is skipped with a note; in a literal it is an error."""
     texts = list(_lines(place))
+    if texts[1:] and all(text.endswith(f" ({number})") for number, (text, _) in enumerate(texts, 1)):
+        texts = [(text.rpartition(" ")[0].rstrip(), here) for text, here in texts]
     outline = Outline(quotes_pattern("\n".join(text for text, _ in texts)))
     hidden = re.compile(f"{ANGLED}|{outline.quotes}")
     lines = [Line(text, hidden.sub(lambda m: "\0" * len(m[0]), text), here) for text, here in texts]

@@ -34,11 +34,20 @@ def as_typed(text: str) -> str:
         exponent = re.sub(r"(?<=[a-z])(?=\d)", "^", exponent)  # ⁿ² can only mean a square
         return f"^{exponent} " if len(exponent) == 1 else f"^({exponent})"
 
-    text = "\n".join(map(plain, text.replace(r"\mathbb{N}", "ℕ").replace(r"\bmod", " mod ").split("\n")))
+    text = "\n".join(
+        map(
+            plain,
+            text.translate(str.maketrans("⩾≧⩽≦", "≥≥≤≤"))
+            .replace(r"\mathbb{N}", "ℕ")
+            .replace(r"\bmod", " mod ")
+            .split("\n"),
+        )
+    )
     return re.sub(rf"{DOUBLE_QUOTED}|([{_RAISED}]+)", lambda m: lowered(m) if m[1] else m[0], text)
 
 
 def word_variables(text: str) -> list[str]:
+    text = re.sub(rf"({IN}) *(?!{NATURALS})[^\W\d]\w*(?= *,)", r"\1 …", text)  # the L in x ∈ L, y ∈ M is none
     declared = re.findall(rf"(?<![\w^])({NAMES}) *{IN} *+(?!{NATURALS})", text)
     return [name for names in declared for name in re.findall(NAME, names)]
 
@@ -99,18 +108,25 @@ class PatternReader:
             atom = term("symbol", unquote(quoted)) if quoted[1:-1] else term("seq")
         elif name := self.word_variable():
             atom = term("word", name)
-        elif self.take(r"[ελ]|eps\b|[·∘]"):
+        elif self.take(r"[ελ]|eps\b|[·∘]|(?<= )\.(?= )"):
             atom = term("seq")
         elif self.peek(r"[*^{}\"]"):
             raise self.fail(
                 "a symbol", 'repeat with a counter, as in b^m; a terminal such as "*" goes in quotes'
             )
         else:
-            atom = term("symbol", self.take(r"\S"))
+            atom = term("symbol", mark := self.take(r"\S"))
+            if mark in "+∪,.":
+                self.notes.append(
+                    f'read {mark} as a terminal, written "{mark}"; '
+                    f"for a choice use w in {{a,b}}*, or ∪ between two sets"
+                )
         while True:
-            if self.stars is not None and self.take(r"(?<!\s)\^?\*"):
+            if self.stars is not None and (star := self.take(r"(?<!\s)(?:\^?\*|\^\+)")):
                 self.stars += 1
-                atom = term("repeat", atom, term("name", f"star {self.stars}"))
+                atom = term(
+                    "seq", *[atom] * (star == "^+"), term("repeat", atom, term("name", f"star {self.stars}"))
+                )
             elif self.take(r"\^(?:R|\{R\})"):
                 atom = term("mirror", atom)
             elif self.take(r"\^"):
@@ -138,6 +154,11 @@ class PatternReader:
             raise self.fail("an exponent", "write a^n, a^3, a^(2n+1) or w^R")
         counter = self.counter_letters
         longer = rf"\d+[i-npq](?![\w^])|[^\W\d](?:!|(?:[+-](?:\d*{counter}|\d+)|{counter})++(?!\^))"
+        if digits := self.take(r"[0-9]+(?=[0-9]\^)"):
+            self.notes.append(
+                f"read only ^{digits} as the exponent, and the next digit as a symbol; brackets settle it"
+            )
+            return term("number", int(digits[:18]))
         if written := self.take(longer):
             self.notes.append(f"read ^{written} as ^({written}); put a blank to end the exponent sooner")
             return PatternReader(written, self.language, self.numbers).sum()
@@ -165,6 +186,8 @@ class PatternReader:
             self.at = counting.start(2)
             found, self.at = self.count(counting[3]), counting.end()
             return found
+        if extreme := self.take(r"(?:max|min)\("):
+            return term(extreme[:3], self.inside(self.sum, ","), self.inside(self.sum, ")"))
         if self.take(r"prime\("):
             return term("next prime", self.inside(self.sum, ")"))
         if (bars := self.peek(r"\|[^|]*-[^|]*\|")) and not any(name in bars[1] for name in self.words):

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
+from functools import partial
 
+from cflang.formats.setbuilder.patterns import word_variables
 from cflang.formats.spelling import DOUBLE_QUOTED
 
 _NUMBERS = ["zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"]
@@ -23,9 +25,13 @@ def _count(match: re.Match[str]) -> str:
     return f"#{match[4]}({match[1]}) {_HOW_MANY[match[2]]} {number}"
 
 
-def reworded(text: str, words: Sequence[str], notes: list[str]) -> str:
-    """`words` are the word variables."""
+def _one_of(name: str, match: re.Match[str]) -> str:
+    return (
+        "(" + " or ".join(f"{name} = {number}" for number in re.findall(r"\d+", match[1] or match[2])) + ")"
+    )
 
+
+def reworded(text: str, notes: list[str]) -> str:
     def rewrite(pattern: str, new: str | Callable[[re.Match[str]], str], note: str = "") -> None:
         nonlocal text
 
@@ -48,7 +54,16 @@ def reworded(text: str, words: Sequence[str], notes: list[str]) -> str:
         r"\bis (not )?(?:a multiple of|divisible by) (\d+|[a-z]\b)",
         lambda m: f"is {m[1] or ''}multiple {m[2]}",
     )
-    if not words:
+    rewrite(r" \|\| ", " or ")
+    rewrite(r"\b(\w+) divides (\w+|\|\w\|)", r"\2 is multiple \1")
+    rewrite(r"\b([a-z]) and ([a-z]) are\b", r"\1, \2 are")
+    rewrite(r"(?:∈|\bin) *[ℕN]\^?\+", ">= 1")
+    for name in dict.fromkeys(
+        re.findall(r"\^[({]?\d*([a-z])", text)
+    ):  # a counter that ranges over listed numbers
+        listing = rf"\b{name} *(?:(?:∈|in) *\{{([\d, ]+)\}}|= *(\d+(?: *, *\d+)+)(?= *$))"
+        rewrite(listing, partial(_one_of, name))
+    if not (words := word_variables(text)):
         return text
     w = f"({'|'.join(sorted(map(re.escape, words), key=len, reverse=True))})"
     rewrite(rf"\b[nN]([^\W_])\( *{w} *\)", r"#\1(\2)")

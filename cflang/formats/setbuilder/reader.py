@@ -18,7 +18,6 @@ from cflang.formats.setbuilder.patterns import (
     KEYWORDS,
     NAME,
     as_typed,
-    word_variables,
 )
 from cflang.formats.setbuilder.phrasing import reworded
 from cflang.formats.spelling import Reading
@@ -37,7 +36,10 @@ def _likely_slips(
         raise CflangError(what, "a condition looks like #1(w) >= 3, |w| is odd, w = w^R, or w contains ab")
     strangers += [symbol for part, _ in counts.values() for symbol in part if symbol not in alphabet]
     if strangers:
-        yield f"the condition has the symbol {strangers[0]}, which no word of this set has"
+        yield (
+            f"the condition has the symbol {strangers[0]}, which no word of this set has; "
+            f"a word variable needs its set, as in x in {{a,b}}*"
+        )
     shown = [name for name in pattern.leaves("name") if name[0] not in "|#"]
     for name in shown:
         if name != name.lower() and name.lower() in shown:
@@ -56,7 +58,7 @@ def _read(
     text: str, language: Callable[[str], tuple[Language, str]], numbers: Mapping[str, int]
 ) -> Reading[SetBuilder]:
     notes: list[str] = []
-    text = reworded(text, word_variables(text), notes)
+    text = reworded(text, notes)
     reader = ConditionReader(text, language, numbers)
     reader.stars, reader.notes = 0, notes
     bar = r"(?<!\^)\||:"

@@ -27,6 +27,13 @@ BUDGET = Option("budget", "how many times the usual work to spend before answeri
 _METHOD = choice("method", "look for a cycle, or for a word with a length from p to 2p", "cycle", "pumping")
 
 
+def only_finitely_many(call: Call, answer: bool, quality: str, upto: int) -> Outcome:
+    call.note(
+        "the words up to any length are a finite set, so a bound tells nothing about the whole language"
+    )
+    return Outcome(Verdict(answer, f"the words up to length {upto} are a finite set, {quality}", upto=upto))
+
+
 @command("empty?", LANGUAGE, BUDGET, upto="optional", example="empty? grammar <S -> aSbS>")
 def is_empty(_: Call, language: Language, budget: int, upto: int | None) -> Outcome:
     """Has the language no words? A no gives its first word."""
@@ -65,12 +72,20 @@ def _by_pumping(grammar: Grammar) -> Outcome:
     )
 
 
-@command("infinite?", LANGUAGE, _METHOD, example="steps infinite? grammar <S -> AB; A -> aB | a; B -> bA>")
-def is_infinite(_: Call, language: Language, method: str) -> Outcome:
+@command(
+    "infinite?",
+    LANGUAGE,
+    _METHOD,
+    upto="optional",
+    example="steps infinite? grammar <S -> AB; A -> aB | a; B -> bA>",
+)
+def is_infinite(call: Call, language: Language, method: str, upto: int | None) -> Outcome:
     """Has the language infinitely many words?
 
     A yes shows a cycle among the useful variables, and a no gives the length of the longest word.
     """
+    if upto is not None:
+        return only_finitely_many(call, False, "as they always are", upto)
     if isinstance(language, Decidable) and method == "cycle":
         from cflang.lang.inclusions import infiniteness
 
@@ -104,10 +119,10 @@ def is_infinite(_: Call, language: Language, method: str) -> Outcome:
     return Outcome(decidable.infinite(grammar), evidence, [*trim(grammar).steps, graph])
 
 
-@command("finite?", LANGUAGE, _METHOD, example="finite? grammar <S -> AA; A -> a | bb>")
-def is_finite(call: Call, language: Language, method: str) -> Outcome:
+@command("finite?", LANGUAGE, _METHOD, upto="optional", example="finite? grammar <S -> AA; A -> a | bb>")
+def is_finite(call: Call, language: Language, method: str, upto: int | None) -> Outcome:
     """Has the language finitely many words? The opposite of `infinite?`, with the same evidence."""
-    outcome = is_infinite(call, language, method)
+    outcome = is_infinite(call, language, method, upto)
     assert isinstance(outcome, Outcome)
     return negate(outcome)
 

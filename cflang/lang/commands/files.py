@@ -183,9 +183,9 @@ def _free_name(call: Call) -> str:
     while True:
         name = f"{stem}-{number}.svg" if number > 1 else f"{stem}.svg"
         path = call.interpreter.path(name, writing=True)
-        if not path.exists() or (
-            path.is_file() and b"<title>cflang</title>" in read_bytes(path, name)[:2000]
-        ):
+        is_ours = path.is_file() and b"<title>cflang</title>" in read_bytes(path, name)[:2000]
+        if not path.exists() or (is_ours and (stem != "drawing" or path not in call.interpreter.drawn)):
+            call.interpreter.drawn.add(path)
             return name
         number += 1
 

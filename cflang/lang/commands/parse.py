@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
+from cflang.core.budget import attempt
 from cflang.core.grammar.chomsky import cnf
 from cflang.core.grammar.value import Grammar
 from cflang.core.language import Language
@@ -50,7 +51,9 @@ def membership(language: Language, word: Word) -> Outcome:
         if stuck and word and (stuck.expected or stuck.may_end):
             yield from pointer(word, stuck.length)
         elif parsed and verdict.value and isinstance(language, Grammar):
-            small = len(word) <= 24 and sum(1 for _ in islice(parsed.tree().walk(), 200)) < 200
+            small = False
+            with attempt(1000):
+                small = len(word) <= 24 and sum(1 for _ in islice(parsed.tree().walk(), 200)) < 200
             yield layout.trees_block(parsed.tree()) if small else aside("`tree G w` shows its parse tree.")
 
     def working() -> Iterator[Block]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 from cflang.core.automata import deterministic
 from cflang.core.automata.pda import PDA
@@ -11,7 +12,7 @@ from cflang.core.budget import attempt
 from cflang.core.grammar.value import Grammar
 from cflang.core.language import Decidable, Language
 from cflang.core.languages.combination import Combination
-from cflang.core.languages.convert import is_regular_value, small_automaton, to_grammar
+from cflang.core.languages.convert import counts_as_regular, is_regular_value, small_automaton, to_grammar
 from cflang.core.languages.layers import everything_over
 from cflang.core.languages.simplification import simplified
 from cflang.core.questions import ambiguity, regularity
@@ -21,7 +22,7 @@ from cflang.core.verdict import Verdict
 from cflang.core.words import Word, show
 from cflang.core.working import Step
 from cflang.lang.coercion import meet
-from cflang.lang.commands.decide import BUDGET
+from cflang.lang.commands.decide import BUDGET, only_finitely_many
 from cflang.lang.inclusions import tree_in, verdict_from
 from cflang.lang.table import ANYTHING, GRAMMAR, LANGUAGE, OVER, Call, command
 from cflang.lang.values import Outcome, Value
@@ -100,11 +101,9 @@ def _regular(language: Language, budget: int) -> regularity.Regular | None:
     return regular
 
 
-def _only_finitely_many(call: Call, answer: bool, quality: str, upto: int) -> Outcome:
-    call.note("every finite set is regular, so a bound tells nothing about the whole language")
-    return Outcome(
-        Verdict(answer, f"the words up to length {upto} are a finite set, which is {quality}", upto=upto)
-    )
+def _automaton(language: Language) -> Iterator[Block]:
+    yield aside("This automaton accepts the language.")
+    yield from layout.language_blocks(small_automaton(language))
 
 
 @command("regular?", LANGUAGE, BUDGET, upto="optional", example="regular? grammar <S -> aSb | ε>")
@@ -115,8 +114,15 @@ def is_regular(call: Call, language: Language, budget: int, upto: int | None) ->
     be pumped apart.
     """
     if upto is not None:
-        return _only_finitely_many(call, True, "regular", upto)
+        return only_finitely_many(call, True, "which is regular", upto)
     language = simplified(language)
+    if isinstance(language, Grammar) and counts_as_regular(
+        language
+    ):  # whose automaton may be too large to build
+        return Outcome(
+            Verdict(True, "the language is regular: no variable embeds itself"),
+            steps=partial(_automaton, language),
+        )
     if not isinstance(language, Decidable) and not is_regular_value(language):
         with attempt(1_500_000 * max(budget, 1)) as units:
             if pump := regularity.unbounded_nesting(to_grammar(language).value, units):
@@ -140,13 +146,10 @@ def is_regular(call: Call, language: Language, budget: int, upto: int | None) ->
                     steps=[Step("Pump one side alone", how)],
                 )
     if regular := _regular(language, max(budget, 1)):
-        automaton = regular.automaton
-
-        def working() -> Iterator[Block]:
-            yield aside("This automaton accepts the language.")
-            yield from layout.language_blocks(small_automaton(automaton))
-
-        return Outcome(Verdict(True, f"the language is regular: {regular.why}"), steps=working)
+        return Outcome(
+            Verdict(True, f"the language is regular: {regular.why}"),
+            steps=partial(_automaton, regular.automaton),
+        )
     why = (
         "no automaton was found, and no proof that there is none; "
         "no algorithm decides regularity for all context-free languages"
@@ -168,7 +171,7 @@ def is_inherently_ambiguous(call: Call, language: Language, budget: int, upto: i
     argument such as Ogden's lemma, which cflang does not attempt.
     """
     if upto is not None:
-        return _only_finitely_many(call, False, "not inherently ambiguous", upto)
+        return only_finitely_many(call, False, "which is not inherently ambiguous", upto)
     no, budget = "the language is not inherently ambiguous", max(budget, 1)
     if isinstance(language, PDA) and deterministic.clash(language) is None:
         return Outcome(Verdict(False, f"{no}: it has a deterministic PDA"))

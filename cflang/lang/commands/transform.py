@@ -10,7 +10,7 @@ from cflang.core.grammar.value import Grammar, Rule
 from cflang.core.working import Worked
 from cflang.lang.table import GRAMMAR, Call, choice, command
 from cflang.lang.values import Outcome
-from cflang.render.inline import aside
+from cflang.render.inline import comment
 
 EPSILON = choice("epsilon", "keep ε in the language, or drop it", "keep", "drop")
 
@@ -18,9 +18,9 @@ EPSILON = choice("epsilon", "keep ε in the language, or drop it", "keep", "drop
 def _outcome(grammar: Grammar, worked: Worked[Grammar], already: str) -> Outcome:
     result = worked.value
     if result == grammar:
-        return Outcome(result, lambda: [aside(f"Nothing changed: the grammar {already}.")], worked.steps)
+        return Outcome(result, lambda: [comment(f"Nothing changed: the grammar {already}.")], worked.steps)
     if not result.rules:
-        return Outcome(result, lambda: [aside("No rules are left: the language is empty.")], worked.steps)
+        return Outcome(result, lambda: [comment("No rules are left: the language is empty.")], worked.steps)
     return Outcome.of(worked)
 
 
@@ -43,7 +43,7 @@ def noeps(_: Call, grammar: Grammar, epsilon: str) -> Outcome:
     worked = simplify.remove_epsilon(grammar, keep_epsilon=epsilon == "keep")
     if Rule(worked.value.start, ()) in worked.value.rules:
         why = "The start keeps an ε-rule, because ε is in the language; epsilon=drop removes it."
-        return Outcome(worked.value, lambda: [aside(why)], worked.steps)
+        return Outcome(worked.value, lambda: [comment(why)], worked.steps)
     return _outcome(grammar, worked, "has no ε-rules")
 
 
