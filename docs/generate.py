@@ -97,7 +97,9 @@ def picture() -> str:
     interpreter, lines = Interpreter(), list[Line]()
     for code in SESSION:
         lines.append((Span("cfl> ", "dim"), Span(code, "strong")))
-        lines += Terminal(80).lines(block for result in run(code, interpreter) for block in result.blocks())
+        lines += Terminal(80, styled=True).lines(
+            block for result in run(code, interpreter) for block in result.blocks()
+        )
     shapes = []
     for row, line in enumerate(lines):
         column = 0

@@ -52,9 +52,7 @@ def class_blocks(marked: Sequence[Marked]) -> Iterator[Block]:
     if "review" in statuses:
         yield aside("? is a check that could not be decided, and is to review.")
     if "unusable" in statuses:
-        yield aside(
-            "– is a check whose answer is missing or cannot be used; the feedback in --html says why."
-        )
+        yield aside("– is a check whose answer is missing or cannot be used; the feedback says why.")
     if any(m.notes and m.score < m.max_score for m in marked):
         yield aside("* lost points and has a note on how it was read, which may be the cause.")
 
@@ -81,7 +79,7 @@ def _shared_mistakes(marked: Sequence[Marked]) -> Iterator[Block]:
         groups: dict[tuple[Word, str], list[str]] = {}
         for each in marked:
             if (mark := each.marks[number]).witness is not None:
-                groups.setdefault((mark.witness, mark.feedback), []).append(each.name)
+                groups.setdefault((mark.witness, mark.feedback.partition("; only ")[0]), []).append(each.name)
         if groups:
             yield paragraph(Span(check.label, "strong"), ": ", Span(check.question, "code"))
             ranked = sorted(groups.items(), key=lambda group: -len(group[1]))

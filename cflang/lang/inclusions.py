@@ -84,7 +84,7 @@ def compare_languages(
 
     written = {side: p.text for side, p in zip(_SIDES, call.places) if p.text.replace("'", "").isidentifier()}
     called = {
-        side: written.get(side, "the other language" if written else f"the {side} language")
+        side: written.get(side, "the other language" if written else f"the {side}-hand language")
         for side in _SIDES
     }
 

@@ -75,7 +75,9 @@ def test_a_transformation_keeps_the_language_and_gives_its_form(name, grammar):
 @given(grammar=grammars)
 def test_the_steps_add_up_to_the_result(name, grammar):
     worked, rules = TRANSFORMATIONS[name][0](grammar), set(grammar.rules)
-    for sign, rule, _ in (row for step in worked.steps if step.result for row in step.rows()):
+    for sign, rule, _ in (
+        row for step in worked.steps if step.columns[:2] == ("", "rule") for row in step.rows()
+    ):
         (rules.add if sign == "add" else rules.remove)(rule)
     assert rules == set(worked.value.rules)
     assert list(layout.steps_blocks(worked.steps))

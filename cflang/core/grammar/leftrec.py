@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable
 from contextlib import suppress
-from itertools import zip_longest
+from dataclasses import replace
 
 from cflang.core.errors import LimitError
 from cflang.core.grammar.analysis import nullable
@@ -75,14 +75,14 @@ def order_variables(grammar: Grammar, for_greibach: bool = False) -> Worked[Gram
     earlier: dict[int, set[Variable]] = {}
     loops: dict[Symbol, Variable] = {}
     new: Bodies = {}
-    substituted: list[tuple[Variable, list[Body], list[Body]]] = []
+    substituted: Bodies = {}
     for variable in grammar.variables:
         new[variable] = bodies[variable]
         if variable not in group:
             continue
         own = expand(bodies[variable], bodies, earlier.setdefault(group[variable], set()).__contains__, meter)
         if own != bodies[variable]:
-            substituted.append((variable, bodies[variable], own))
+            substituted[variable] = own
         repeats = [body[1:] for body in own if body[:1] == (variable,) and body[1:]]
         new[variable] = exits = [body for body in own if body[:1] != (variable,)]
         if repeats:
@@ -99,34 +99,30 @@ def order_variables(grammar: Grammar, for_greibach: bool = False) -> Worked[Gram
     def added(rule: Rule) -> object:
         if rule.head in loops:
             return ["repeats what followed ", loops[rule.head]] if rule.body else "ends the repeats"
-        if rule.body and loops.get(rule.body[-1]) == rule.head:
-            return ["a way out of the recursion, then ", rule.body[-1]]
-        return "an earlier variable replaced by its body"
+        return ["a way out of the recursion, then ", rule.body[-1]]
 
-    def rows() -> Iterator[Sequence[object]]:
-        for variable, before, after in substituted:
-            gone, come = (
-                [Rule(variable, b) for b in one if b not in other]
-                for one, other in ((before, after), (after, before))
-            )
-            yield from zip_longest(gone, come, fillvalue="")
-
+    halfway = assemble(grammar, {**bodies_of(grammar), **substituted}) if substituted else grammar
     why = (
         "In the order of the rules, "
         "an earlier variable at the front of a body is replaced by its bodies so far."
     )
-    first = [Step("Substitute the earlier variables", why, ("these rules", "become"), rows)] * bool(
-        substituted
+    first = rewrite(
+        "Substitute the earlier variables",
+        why,
+        grammar,
+        halfway,
+        lambda rule: ["starts with ", rule.body[0]],
+        lambda _: "by substitution",
     )
     return rewrite(
         "Remove the direct left recursion",
         "A → Aα | β becomes "
         + ("A → β | βZ with Z → α | αZ." if for_greibach else "A → βA' with A' → αA' | ε."),
-        grammar,
+        halfway,
         assemble(grammar, new),
-        lambda rule: "left-recursive" if rule.body[:1] == (rule.head,) else "replaced",
+        lambda rule: "left-recursive" if rule.body[:1] == (rule.head,) else "now followed by the repeats",
         added,
-    ).after(*first)
+    ).after(*(replace(step, result=None) for step in first.steps if substituted))
 
 
 def left_corners(grammar: Grammar) -> Worked[Grammar]:

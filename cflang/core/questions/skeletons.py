@@ -77,7 +77,7 @@ def prove_by_skeletons(left: Grammar, right: Grammar, budget: Budget) -> list[St
             return None
         kept = [pair for pair in pairs if pair == (left.start, right.start) or holds(pair, frame)]
         if kept == pairs:
-            claims = [[[x, " ⊆ ", y]] for x, y in dict.fromkeys([(left.start, right.start), *pairs])]
+            claims = [[x, y] for x, y in dict.fromkeys([(left.start, right.start), *pairs])]
             why = (
                 "With the placeholders as terminals, "
                 "each claim is about a regular language, and was decided. "
@@ -97,7 +97,12 @@ def prove_by_skeletons(left: Grammar, right: Grammar, budget: Budget) -> list[St
                     "Its variables take the placeholders of those claimed to lie within them.",
                     result=frame,
                 ),
-                Step("Compare what is left", why, ("claim",), claims.copy),
+                Step(
+                    "Compare what is left",
+                    why,
+                    ("of the smaller grammar", "lies within, of the larger"),
+                    claims.copy,
+                ),
             ]
         pairs = kept
     return None

@@ -19,7 +19,7 @@ from cflang.core.working import SetOf, Step
 from cflang.lang.comparisons import negate
 from cflang.lang.table import LANGUAGE, Call, Option, choice, command
 from cflang.lang.values import Outcome, WordValue
-from cflang.render.document import Block
+from cflang.render.document import Block, Flow
 from cflang.render.inline import aside, joined, line, paragraph
 from cflang.render.layout import steps_blocks
 
@@ -98,12 +98,13 @@ def is_infinite(call: Call, language: Language, method: str, upto: int | None) -
     def evidence() -> Iterator[Block]:
         if isinstance(found, Cycle) and len(found.rules) <= 30:
             path = joined((line(rule.head) for rule in (*found.rules, found.rules[0])), " → ")
-            yield paragraph(
-                "The cycle in the dependency graph is ",
-                path,
-                ", by ",
-                joined(map(line, found.rules), " and "),
-                ".",
+            yield paragraph("The cycle in the dependency graph is ", path, ",")
+            yield Flow(
+                [
+                    line("by the rules"),
+                    *(line(rule, ";") for rule in found.rules[:-1]),
+                    line(found.rules[-1], "."),
+                ]
             )
         elif isinstance(found, Cycle):
             yield paragraph(f"The cycle in the dependency graph has {counted(len(found.rules), 'rule')}.")
