@@ -177,6 +177,7 @@ def test_each_example_script_passes_and_prints_the_same_bytes_under_any_hash_see
         '{ a^n b^n c^n | n >= 0 } ⊆ regex "a*b*c*"',
         "infinite? { a^n b^n c^n | n >= 0 } and infinite? { w w | w in {a,b}* }",
         "universal? G ∪ ¬G",
+        "regular? grammar <S -> aSb | aS | Sb | ε>",
         "not inherently_ambiguous? grammar <S -> SS | aSb | ε>",
         "grammar <S -> SS | aSb | bSa | ε> == { w in {a,b}* | #a(w) = #b(w) }",
         "arithmetic == grammar pda arithmetic and arithmetic == arithmetic_ambiguous",

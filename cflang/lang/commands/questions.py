@@ -9,6 +9,7 @@ from functools import partial
 from cflang.core.automata import deterministic
 from cflang.core.automata.pda import PDA
 from cflang.core.budget import attempt
+from cflang.core.grammar.simplify import trimmed
 from cflang.core.grammar.value import Grammar
 from cflang.core.language import Decidable, Language
 from cflang.core.languages.combination import Combination
@@ -17,7 +18,8 @@ from cflang.core.languages.layers import everything_over
 from cflang.core.languages.simplification import simplified
 from cflang.core.questions import ambiguity, regularity
 from cflang.core.questions.comparison import compare
-from cflang.core.questions.inclusion import NO_WORDS
+from cflang.core.questions.inclusion import NO_WORDS, settle
+from cflang.core.questions.overlap import regular_superset
 from cflang.core.verdict import Verdict
 from cflang.core.words import Word, show
 from cflang.core.working import Step
@@ -93,11 +95,23 @@ def is_ambiguous(_: Call, grammar: Grammar, budget: int, upto: int | None) -> Ou
     return Outcome(verdict, evidence, worked.steps)
 
 
+def _fills_its_superset(grammar: Grammar, units: int) -> regularity.Regular | None:
+    automaton = small_automaton(regular_superset(trimmed(grammar)))
+    finding = settle(automaton, grammar, units)
+    if finding and finding.witness is None:
+        return regularity.Regular(
+            automaton, f"it has every word of a regular superset, proved by {finding.method}"
+        )
+    return None
+
+
 def _regular(language: Language, budget: int) -> regularity.Regular | None:
     regular = regularity.plainly_regular(language, 5_000_000 * budget)
     if not regular and not isinstance(language, Decidable):
         with attempt(1_000_000 * budget) as units:
             regular = regularity.guessed_regular(to_grammar(language).value, units)
+        with attempt(1_000_000 * budget):
+            regular = regular or _fills_its_superset(to_grammar(language).value, 100_000 * budget)
     return regular
 
 
