@@ -17,7 +17,7 @@ _TOKEN = (
     r"(?P<name>'(?:[^'\\]|\\.){2,}')|(?P<latex>\\(?:cup|cdot|varepsilon|epsilon|eps|lambda|emptyset)\b)"
     r"|(?P<eps>(?<![^\s(|+∪])(?:eps|epsilon|lambda)(?![^\s)|+∪]))"
     r"|(?P<escape>\\u[0-9a-fA-F]{4}|\\.)|(?P<range>\[(?:[^\]\\]|\\.)+\])|"
-    r"(?P<power>\^(?:\d+|\{\d+\})|[⁰¹²³⁴-⁹]+)|(?P<other>\^?[*+]|\S)"
+    r"(?P<power>\^(?:\d+(?=\d\^)|\d+|\{\d+\})|[⁰¹²³⁴-⁹]+)|(?P<other>\^?[*+]|\S)"
 )
 _OPERATORS = {
     "|": "|", "∪": "|", "∣": "|", "+": "+", "*": "*", "∗": "*", "^*": "*", "^+": "⁺", "⁺": "⁺", "?": "?", "(": "(",
@@ -70,6 +70,10 @@ def _tokens(place: Place, notes: list[str]) -> list[_Token]:
             token = "", _range(text[1:-1], here)
         elif match.lastgroup == "power":
             token = "^", NOTHING
+            if re.match(r"\d\^", place.text[match.end() :]) and text[-1].isdigit():
+                notes.append(
+                    f"read only {text} as the exponent, and the next digit as a symbol; braces settle it"
+                )
         elif text in ("[", "\\"):
             raise CflangError(
                 f"this {text} has nothing to go with it", f"for the symbol itself write \\{text}", here

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
@@ -17,7 +17,7 @@ from cflang.core.phrases import listed
 from cflang.core.verdict import Verdict
 from cflang.formats.spelling import unquote
 from cflang.lang import comparisons, operators, table
-from cflang.lang.coercion import as_language, as_number, as_text, as_words
+from cflang.lang.coercion import as_language, as_number, as_text, as_words, from_unsplit
 from cflang.lang.literals import read_literal
 from cflang.lang.mistakes import left_over, unknown_name
 from cflang.lang.parser import parse
@@ -355,11 +355,19 @@ class _PhraseReader:
         named = {
             option.name: self.option(option, options.get(option.name), call) for option in command.options
         }
-        with blamed_on(call.place):
-            result = command.run(
-                call, *arguments, **named, **({} if command.upto == "never" else {"upto": upto})
-            )
-        outcome = result if isinstance(result, Outcome) else Outcome(result)
+
+        def run(tokens: Collection[str]) -> Outcome:
+            if tokens:
+                arguments[0] = command.parameters[0].convert(as_language(given[0][0].value, tokens), call)
+            with blamed_on(call.place):
+                result = command.run(
+                    call, *arguments, **named, **({} if command.upto == "never" else {"upto": upto})
+                )
+            return result if isinstance(result, Outcome) else Outcome(result)
+
+        outcome = from_unsplit(
+            run, *(each.value for each, _ in given[:1] if isinstance(each.value, Language))
+        )
         if isinstance(outcome.value, Language) or not command.is_pure:
             return outcome
         chosen = {name: named[name] for name in options} | ({} if upto is None else {"upto": upto})

@@ -81,6 +81,8 @@ class Lexer:
         tokens = self._tokens = []
         self._open = []
         while not self.done:
+            if self._symbol_in_set():
+                continue
             match = _PATTERN.match(self._source, self.at, self._place.end)
             if not match:
                 raise self._stray()
@@ -103,6 +105,15 @@ class Lexer:
         if tokens and tokens[-1].kind in _CONTINUES and tokens[-1].text not in "<>":
             raise UnfinishedError(f"something must follow `{tokens[-1].place.text}`", "", tokens[-1].place)
         return tokens
+
+    def _symbol_in_set(self) -> bool:
+        """Take a mark that stands alone in braces, as in {0, 1, #}, for a word."""
+        in_set = self._open and self._open[-1].text == "{" and self._tokens[-1].text in ("{", ",")
+        if not in_set or not (mark := self._ahead(r" *([#$%&@!?+*/=()\[\]-])(?= *[,}])")):
+            return False
+        self.at = mark.end()
+        self._add("STRING", f'"{mark[1]}"', self._here(*mark.span(1)))
+        return True
 
     def _stray(self) -> CflangError:
         char, here = self._source[self.at], self._here(self.at, self.at + 1)

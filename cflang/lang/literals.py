@@ -19,7 +19,7 @@ _KEY = (
 )
 
 
-def _entries(place: Place) -> Iterator[tuple[str, Place, Place]]:
+def _entries(place: Place, keyword: str) -> Iterator[tuple[str, Place, Place]]:
     """Each symbol of a mapping, its place, and the place of its image."""
     text, at = place.text, 0
     scanner = re.compile(rf"{STRING}|\b(?:{'|'.join(LITERALS)})\s*<|[(\[{{]|[)\]}}]|[;\n]|,(?= *{_KEY})|$")
@@ -32,7 +32,8 @@ def _entries(place: Place) -> Iterator[tuple[str, Place, Place]]:
             )
         at, depth = key.end(), 0
         while (found := scanner.search(text, at)) and found[0] and (depth or found[0] not in ";\n,"):
-            depth += (found[0] in "([{") - (found[0] in ")]}")
+            if keyword == "subst":  # in the word of a hom, a bracket is a symbol
+                depth += (found[0] in "([{") - (found[0] in ")]}")
             nested = found[0].endswith("<") and found[0][0].isalpha()
             at = (
                 (literal_end(text, found.end(), found[0].startswith("subst")) or found.end())
@@ -47,7 +48,7 @@ def _entries(place: Place) -> Iterator[tuple[str, Place, Place]]:
 
 def _morphism(keyword: str, place: Place, evaluate: Callable[[Place], Value]) -> Reading[Value]:
     images: dict[str, WordValue | WordSet | Language] = {}
-    for symbol, where, image in _entries(place):
+    for symbol, where, image in _entries(place, keyword):
         if symbol in images or not symbol or where.text.startswith("ε"):
             fault = f"{symbol} has an image already" if symbol in images else "the image of ε is always ε"
             raise CflangError(fault, "give each symbol one image", where)
@@ -85,8 +86,10 @@ def _set_builder(
     def language(text: str) -> tuple[Language, str]:
         is_named = any(name in names for name in re.findall(NAME, re.sub(STRING, "", text)))
         try:
-            if not is_named and re.fullmatch(r"(?=.*[*+])[a-z0-9ε()+*∪ ]+", text):  # as in (a+b)*
-                return read_regex(Place.whole(text)).value, text
+            if not is_named and re.fullmatch(r"(?=.*[*+])[a-z0-9ε()+*^∪ ]+", text):  # as in (a+b)*
+                return read_regex(
+                    Place.whole(re.sub(r"(?<!\^)\+(?= *(?:\)|$))", "^+", text)), plus_is_union=True
+                ).value, text
             found = as_language(evaluate(Place.whole(text)))
         except CflangError as error:
             error.place = place

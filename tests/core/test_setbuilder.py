@@ -68,6 +68,17 @@ KNOWN = {
     "{ w c x | w, x in {a,b}*, w^R is a substring of x }": [
         f"{w}c{x}" for w in AB[:15] for x in AB if w[::-1] in x
     ],
+    "{ a^n b^m | n+1 divides m }": ["a" * n + "b" * m for n in R for m in R if m % (n + 1) == 0],
+    "{ a^n b^m | 0 < n, m < n }": ["a" * n + "b" * m for n in R[1:] for m in range(n)],
+    "{ w in {a,b}* | a^2 b is a suffix of w }": [w for w in AB if w.endswith("aab")],
+    "{ w in {a,b}* | a b is not a substring of w }": [w for w in AB if "ab" not in w],
+    "{ w in {a,b}* | w contains no bs }": [w for w in AB if "b" not in w],
+    "{ w | w in (a+b)+ }": AB[1:],
+    "{ c^r w^r | w in {a,b} }": ["c" * r + w * r for r in R for w in "ab"],
+    "{ w^r | w in {a,b}*, |w| = 2r, 2r < 3 }": ["", "aa", "ab", "ba", "bb"],
+    "{ w w^T | w in {T}* }": ["TT" * n for n in R],
+    "{ wRw^R | w in {a,b}* }": [w + "R" + w[::-1] for w in AB],
+    "{ w in {a,#}* | |w| = 1 }": ["a", "#"],
     "{ a^n | n = 2k, k >= 1 }": ["aa" * k for k in R[1:]],
     "{ a^(n/2) | n > 2 }": ["a" * n for n in R[2:]],
 }

@@ -37,6 +37,14 @@ G = "G = grammar <S -> aSb | ε>; H = grammar <S -> cS | c>; h = hom <a -> 0; b 
         ("shortest H^3", ("c", "c", "c")),
         ("nullable G", ["S"]),
         ("2^3^2", 512),
+        ('g = hom <a -> (; b -> )>; g("aabb") == "(())"', True),
+        ('"0#(" ∈ {0, 1, #, (}* and regex "0^21^2" == "0011"', True),
+        ('s = subst <a -> "id">; cnf s(regex "aa*") == grammar <S -> id S | id>', True),
+        (
+            '"abc" ∈ pda <start p; stack bot; final f; p, a, bot -> q, '
+            "# bot; q, b, # -> r, ε; r, c, bot -> f, ε>",
+            True,
+        ),
         ('"b" < "aa" and not "a" ⊆ "ab"', True),
         ('L = "x"; L(G) == G and L(H) ≠ G', True),
         ("finite? G upto 3", True),

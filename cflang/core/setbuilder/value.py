@@ -9,6 +9,7 @@ from math import inf
 from cflang.core.budget import Budget
 from cflang.core.errors import CflangError
 from cflang.core.language import Decidable, Language
+from cflang.core.languages.finite import Finite
 from cflang.core.languages.membership import accepts
 from cflang.core.setbuilder.terms import (
     Range,
@@ -54,6 +55,13 @@ class SetBuilder(Decidable):
         self._unknowns = [*self.counters, *(f"|{name}|" for name in domains)]
         exponents = [t.args[1] for t in pattern.walk() if t.kind == "repeat" and t.args[1].kind != "name"]
         sound = [term("≤", term("number", 0), exponent) for exponent in exponents]
+        for name, domain in domains.items():
+            if isinstance(domain, Finite):
+                sound.append(
+                    term(
+                        "≤", term("name", f"|{name}|"), term("number", max(map(len, domain.words), default=0))
+                    )
+                )
         fits = term("and", term("=", size(pattern), term("name", _LENGTH)), *sound, condition)
         self._fits = tester(fits)
         self._cost = 3 * sum(1 for _ in fits.walk())

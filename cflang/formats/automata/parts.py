@@ -80,7 +80,11 @@ def _statements(place: Place) -> Iterator[_Statement]:
     pattern = rf"(?m)^[ \t]*#.*|(?P<statement>(?=[^\s;])(?:{DOUBLE_QUOTED}|, *;(?= *(?:,|-+>|→))|[^;\n])+)"
     for match in re.finditer(pattern, place.text):
         if match["statement"] and (text := plain(match[0]).strip()):
-            text = re.sub(r" +(?:#|//) +[A-Za-z][a-z]+\b[^\"]*$", "", text)
+            comment = re.search(r" +(?:#|//) +([A-Za-z][a-z]+)\b[^\"]*$", text)
+            if comment and not re.search(
+                rf"(?:stack|,) *{comment[1]} *(?:$|[;)\n→-])", place.text
+            ):  # or it is on the stack
+                text = text[: comment.start()]
             here = place.at(match.start(), match.start() + len(match[0].rstrip()))
             # A comma may part two moves of a finite automaton.
             several = re.fullmatch(r"\w+, *\w+ *(?:->|→) *\w+(?:, *\w+, *\w+ *(?:->|→) *\w+)+", text)

@@ -148,11 +148,8 @@ class _Reader:
     def _ranges(self, alternatives: list[Line]) -> Iterator[Line]:
         """0 | 1 | … | 9 in full."""
         for before, line, after in zip([None, *alternatives], alternatives, [*alternatives[1:], None]):
-            if (
-                (ends := re.fullmatch(r"\[?(\d-\d|a-z|A-Z)\]?", line.mask))
-                and ends[1][0] < ends[1][2]
-                and ends[1] != "0-1"
-            ):
+            ends = re.fullmatch(r"\[?(\d-\d|a-z|A-Z)\]?", line.mask)
+            if ends and ends[1][0] < ends[1][2] and (line.text[0] == "[" or ends[1] in ("0-9", "1-9", "a-z")):
                 self.note(f"read {line.text} as a range of terminals; for a sequence write it with blanks")
                 texts = (f'"{chr(code)}"' for code in range(ord(ends[1][0]), ord(ends[1][2]) + 1))
                 yield from (Line(text, "\0" * 3, line.place) for text in texts)
@@ -192,7 +189,11 @@ class _Reader:
         runs: dict[str, bool] = {}
         spaced = False
         for head, rule in self.written:
-            lines = [line for line in self._ranges(rule.alternatives) if line.text not in _NO_BODY]
+            lines = list(self._ranges(rule.alternatives))
+            if any(line.text in _NO_BODY for line in lines):
+                lines *= len(lines) > 1
+                if lines:
+                    self.note(f'read ∅ among the bodies of {head} as a terminal; write "∅" to say so')
             self._warn_of_other_notations(head, lines)
             for line in lines:
                 pieces = list(self.pieces(head, line))
@@ -279,7 +280,10 @@ class _Reader:
         masks = (line.mask for _, rule in self.written for line in rule.alternatives)
         for mask in masks if not {"/", ",", "+"}.isdisjoint(grammar.alphabet) else ():
             mark = re.search(r"\w(?: ([/+]) |(,) )\w", mask)
-            if mark and (re.search(r"[/+,] *(?:ε|λ|eps)", mask) or grammar.start not in generating(grammar)):
+            if mark and (
+                re.search(r"[/+,] *(?:ε|λ|eps)", mask)
+                or (mark[1] != "+" and grammar.start not in generating(grammar))
+            ):
                 self.note(f"read {mark[1] or mark[2]} as a terminal; between alternatives write |")
         if (
             not self.outline.start

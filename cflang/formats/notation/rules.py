@@ -72,13 +72,13 @@ class Outline:
 
 
 def _without_markup(line: str) -> str:
-    """Markdown's quotes, bold and escaped bars, LaTeX's items and dollars, an equation's number, and /* words */."""
+    """Markdown's quotes, bold and escaped bars, LaTeX's items and dollars, an equation's number, and /* empty */."""
     if re.search(r"\$.*\\(?:to|rightarrow)\b", line) and len(re.findall(r"(?<!\\)\$", line)) % 2 == 0:
         line = re.sub(r"(?<!\\)\$", " ", line)
     if re.match(r"\s*(?:[-*>] +)?\*\*[\w']+\*\* *(?:-+>|→)", line):
         line = line.replace("**", "")
-    line = re.sub(r"^\s*(?:\\item\b|> (?=.*(?:->|→)))|(?<=\S)(?:\s{2,}|\t)\(\d+\)\s*$", "", line)
-    line = re.sub(r"/\* *[A-Za-z][A-Za-z ]{3,}\*/", " ", line)
+    line = re.sub(r"^\s*(?:\\item\b|> (?=.*(?:->|→)))|(?<=\S)(?:\s{4,}|\t)\(\d+\)\s*$", "", line)
+    line = re.sub(r"/\* *(?i:empty|nothing|epsilon|null) *\*/", " ", line)
     return re.sub(r"(?<=\s)\\\|(?=\s)", "|", line)
 
 
@@ -94,10 +94,12 @@ def _lines(place: Place) -> Iterator[tuple[str, Place]]:
         if wrapped := re.fullmatch(r"(?:[-*+•] +)?(?:(\$\$?|`)(.+)\1|\\[\[(](.+)\\[\])])[,;.]?", text):
             text = wrapped[2] or wrapped[3]
         if "\\" in raw or re.search(rf"& *(?:{_ARROW})", text):
+            is_latex = re.search(r"\\(?:to|mid|\w*arrow|\w*epsilon|lambda)\b", raw)
             text = re.sub(r"\\(?:begin|end)\{[\w*]+\}(?:\{[lcr]+\})?", "", text)
             text = re.sub(rf"& *({_ARROW})(?: *&(?= *[^\s|]))?|^ *& *(\|)(?: *&)?", r"\1\2", text)
             pieces = re.split(
-                r"""(?<!["'])\\\\(?!["'])""", text.replace("\\ ", " ") if "\\\\" not in text else text
+                r"""(?<!["'])\\\\(?!["'])""",
+                text.replace("\\ ", " ") if is_latex and "\\\\" not in text else text,
             )
             yield from ((piece.strip(), here) for piece in pieces if piece.strip())
         else:
@@ -168,7 +170,7 @@ def _split_line(line: Line, arrow: str) -> list[Written]:
 
 
 def _drop_comments(outline: Outline) -> None:
-    """# and % are common terminals, so they begin a comment only before words that the grammar does not use."""
+    """# and % are common terminals, so they begin a comment only before unused words, after ε or among letters."""
     parts = [
         (rule, at)
         for rule in outline.rules
@@ -182,14 +184,16 @@ def _drop_comments(outline: Outline) -> None:
         for line in (rule.head, *rule.parts)
         for word in line.text.split()
     )
+    in_letters = all(len(rule.head.text.rstrip("0123456789'")) == 1 for rule in outline.rules)
     for rule, at in parts:
         if comment := re.search(r" (?:#|//|%) ([^|\0]+)$", rule.parts[at].mask):
             words = comment[1].split()
             prose = [
                 word for word in words if re.fullmatch(r"[A-Za-z][a-z]{3,}", word) and len(set(word)) > 2
             ]
+            after_epsilon = re.search(r"(?:ε|λ|\beps|\bepsilon) *$", rule.parts[at].mask[: comment.start()])
             if any(known[word] == words.count(word) for word in prose) and (
-                words[1:] or not rule.parts[at].mask[: comment.start()].endswith(rule.head.text)
+                after_epsilon or (in_letters and words[1:])
             ):
                 outline.notes.append(
                     f"read `{comment[0].strip()[:40]}` as a comment; for a terminal, quote its mark"
@@ -230,10 +234,21 @@ def _drop_terminators(outline: Outline) -> None:
         else:
             but_last = len(marked) == len(closing) - 1 and closing[-1] not in marked
             closes = everywhere or (attached and (but_last or len(closing) < len(outline.rules)))
+        # A mark that stands inside bodies too is a terminal, unless some line ends in two of them.
+        inside = [
+            part.mask[:-1] if part is rule.parts[-1] else part.mask
+            for rule in outline.rules
+            for part in rule.parts
+        ]
+        if mark != "." and any(mark in mask for mask in inside):
+            closes = closes and any(re.search(f"{mark} *{mark}$", rule.parts[-1].mask) for rule in marked)
+        in_tokens = not everywhere and any(
+            re.search(r"[a-z]{2} +[a-z]{2,};$", rule.parts[-1].mask) for rule in marked
+        )
         if closes:
             for rule in marked:
                 rule.parts[-1] = rule.parts[-1].cut(0, -1)
-        if marked and (mark != "." if not closes else len(closing) == 1 and not attached):
+        if marked and (mark != "." if not closes else in_tokens or (len(closing) == 1 and not attached)):
             role, other = ("its end", f'write "{mark}" for a terminal') if closes else ("a terminal", "")
             other = other or "remove it if it only ends the rule, or quote it to say so"
             outline.notes.append(
@@ -244,9 +259,13 @@ def _drop_terminators(outline: Outline) -> None:
 def outline_of(place: Place, in_file: bool) -> Outline:
     """In a file, a line that is no rule is skipped with a note; in a literal it is an error."""
     texts = list(_lines(place))
-    if texts[1:] and all(text.endswith(f" ({number})") for number, (text, _) in enumerate(texts, 1)):
+    numbered = bool(texts[1:]) and all(text.endswith(f" ({n})") for n, (text, _) in enumerate(texts, 1))
+    if numbered:
         texts = [(text.rpartition(" ")[0].rstrip(), here) for text, here in texts]
     outline = Outline(quotes_pattern("\n".join(text for text, _ in texts)))
+    outline.notes += [
+        'read (1), (2), … at the ends of the lines as their numbers; for terminals write "("'
+    ] * numbered
     hidden = re.compile(f"{ANGLED}|{outline.quotes}")
     lines = [Line(text, hidden.sub(lambda m: "\0" * len(m[0]), text), here) for text, here in texts]
     lines = [_take_directives(line, outline) if "%" in line.mask else line for line in lines]

@@ -19,6 +19,14 @@ from cflang.formats.setbuilder.patterns import (
 )
 from cflang.formats.spelling import DOUBLE_QUOTED
 
+_PARTS = {
+    "substring": "contains",
+    "subword": "contains",
+    "factor": "contains",
+    "prefix": "starts",
+    "suffix": "ends",
+}
+
 
 class ConditionReader(PatternReader):
     def membership(self, patterns: list[Term], stop: str = "") -> Term:
@@ -46,6 +54,8 @@ class ConditionReader(PatternReader):
             claim = self.membership([left])
         elif self.take(r"(?:is )?(?:a )?palindrome"):
             claim = term("same", left, term("mirror", left))
+        elif part := self.take(rf"(?:is )?a (?:{'|'.join(_PARTS)}) of"):
+            claim = term(_PARTS[part.split()[-2]], self.pattern(stop, True), left)
         elif verb := self.take(r"contains?|starts? with|ends? with|==?|≠|!=|<>|/="):
             claim = term(
                 {"c": "contains", "s": "starts", "e": "ends"}.get(verb[0], "same"),
@@ -58,8 +68,8 @@ class ConditionReader(PatternReader):
 
     def quality(self) -> Callable[[Term], Term]:
         negative = self.take(r"not\b")
-        if self.take(r"multiple\b"):
-            divisor = self.atom()
+        if self.take(r"(?:a )?multiple of|divisible by"):
+            divisor = self.sum()
 
             def divided(number: Term) -> Term:
                 claim = term("=", term("%", number, divisor), term("number", 0))
@@ -81,6 +91,9 @@ class ConditionReader(PatternReader):
         lefts = [self.sum()]
         while self.take(","):  # n, m >= 0
             lefts.append(self.sum())
+        if self.take(r"divides\b"):
+            multiple = self.sum()
+            return term("and", *(term("=", term("%", multiple, left), term("number", 0)) for left in lefts))
         if self.take(r"is\b|are\b") or not self.peek(RELATIONS):
             return term("and", *map(self.quality(), lefts))
         claims = []
@@ -127,6 +140,7 @@ class ConditionReader(PatternReader):
             self.at = start
         ahead = re.split(rf"{RELATIONS}|[,∈∉]|(?<!\w){KEYWORDS}", self.text[start:], maxsplit=1)[0]
         wordy = not re.search(r"[|#]|_\S+\(", ahead) and any(name in ahead for name in self.words)
+        wordy |= bool(re.match(rf"is (?:not )?a (?:{'|'.join(_PARTS)})", self.text[start + len(ahead) :]))
         return self.about_words() if wordy else self.comparison()
 
     def conditions(self) -> Term:

@@ -19,7 +19,7 @@ IN = r"(?:∈|in\b)"
 NATURALS = r"(?:ℕ|N\b|Nat\b|N_?0|ℕ[₀0]|ℕ_0)"
 KEYWORDS = (
     r"(?:and|or|not|in|is|mod|div|for|where|with|contains|starts|ends|"
-    r"does|even|odd|prime|some|multiple|if|then)\b"
+    r"does|even|odd|prime|some|divides|divisible|if|then)\b"
 )
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿⁱʲᵏˡᵐᵖᴿ⁺⁻"
 RELATIONS = r"<=|>=|!=|==|/=|<>|≤|≥|≠|=|<|>|≡"

@@ -11,13 +11,6 @@ from cflang.formats.spelling import DOUBLE_QUOTED
 
 _NUMBERS = ["zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"]
 _HOW_MANY = {"at least": ">=", "at most": "<=", "exactly": "=", "more than": ">", "fewer than": "<"}
-_PARTS = {
-    "substring": "contains",
-    "subword": "contains",
-    "factor": "contains",
-    "prefix": "starts with",
-    "suffix": "ends with",
-}
 
 
 def _count(match: re.Match[str]) -> str:
@@ -44,23 +37,21 @@ def reworded(text: str, notes: list[str]) -> str:
 
         text = re.sub(f"{DOUBLE_QUOTED}|{pattern}", replacement, text)
 
-    less, bound = r"(<=|≤|<)", r"(\d+|[a-z]\b)"
-    rewrite(
-        rf"\b(\d+) *{less} *([a-z]) *, *([a-z]) *{less} *{bound}(?= *(?:$|,|and\b))",
-        r"\1 \2 \3 \5 \6 and \1 \2 \4 \5 \6",
-        "; for the other reading write `and`",
-    )
-    rewrite(
-        r"\bis (not )?(?:a multiple of|divisible by) (\d+|[a-z]\b)",
-        lambda m: f"is {m[1] or ''}multiple {m[2]}",
-    )
+    for both in re.finditer(
+        r"\b(\d+) *(<=|≤|<) *([a-z]) *, *([a-z]) *(<=|≤|<) *(\d+|[a-z]\b)(?= *(?:$|,|and\b))", text
+    ):
+        low, first, second, high = both.group(1, 3, 4, 6)
+        if high not in (first, second) and not (high.isdigit() and int(high[:9]) <= int(low[:9])):
+            rewrite(
+                re.escape(both[0]),
+                both.expand(r"\1 \2 \3 \5 \6 and \1 \2 \4 \5 \6"),
+                "; for the other reading write `and`",
+            )
     rewrite(r" \|\| ", " or ")
-    rewrite(r"\b(\w+) divides (\w+|\|\w\|)", r"\2 is multiple \1")
     rewrite(r"\b([a-z]) and ([a-z]) are\b", r"\1, \2 are")
     rewrite(r"(?:∈|\bin) *[ℕN]\^?\+", ">= 1")
-    for name in dict.fromkeys(
-        re.findall(r"\^[({]?\d*([a-z])", text)
-    ):  # a counter that ranges over listed numbers
+    # A counter may range over listed numbers.
+    for name in dict.fromkeys(re.findall(r"\^[({]?\d*([a-z])", text)):
         listing = rf"\b{name} *(?:(?:∈|in) *\{{([\d, ]+)\}}|= *(\d+(?: *, *\d+)+)(?= *$))"
         rewrite(listing, partial(_one_of, name))
     if not (words := word_variables(text)):
@@ -70,10 +61,10 @@ def reworded(text: str, notes: list[str]) -> str:
     rewrite(rf"\blen(?:gth)?\( *{w} *\)|\b(?:the )?length of {w}\b", r"|\1\2|")
     rewrite(rf"\b{w} has (odd|even) length", r"|\1| is \2")
     rewrite(rf"\brev(?:erse)?\( *{w} *\)|{w}\^(?:rev\b|\{{rev\}})", r"\1\2^R")
-    for mark in ("r", "T"):  # unless it is a counter, which the condition would name
-        if not re.search(rf"(?<![\w^]){mark}\b", text):
-            rewrite(rf"{w}\^{mark}(?![a-z]{{2}})", r"\1^R")
-    if not re.search(r"(?<![\w^])R", text):
+    outside_sets = re.sub(rf"(?<!\^)\{{[^{{}}]*\}}|{w}\^[rT]|[a-z]{{3,}}|\bor\b", " ", text)
+    for mark in (mark for mark in "rT" if mark not in outside_sets):  # anywhere else, it is a counter
+        rewrite(rf"{w}\^{mark}(?![a-z]{{2}})", r"\1^R", f"; for a power, add the condition {mark} >= 0")
+    if not re.search(r"(?<!\w)R", text):
         rewrite(rf"{w}R", r"\1^R", '; for a terminal write "R"')
     amount = rf"({'|'.join(_HOW_MANY)}) (\d+|{'|'.join(_NUMBERS)})"
     rewrite(rf"\b{w} (?:contains|has) {amount} (\S)(?:['’]?s)?(?!\w)", _count)
@@ -83,13 +74,10 @@ def reworded(text: str, notes: list[str]) -> str:
         r"#\2(\1) = #\3(\1)",
     )
     rewrite(rf"\b{w} (?:contains|has) more (\S)['’]?s than (\S)['’]?s\b", r"#\2(\1) > #\3(\1)")
-    rewrite(r"\bcontains no\b", "does not contain")
+    rewrite(rf"\b{w} (?:contains|has) no (\S)['’]?s\b", r"#\2(\1) = 0")
+    rewrite(r"\bcontains no (?!and\b|or\b)(?=\S)", "does not contain ")
     rewrite(r"\bbegin(s?) with\b", r"start\1 with")
     rewrite(r"\b(contains?) the (?:substring|subword)\b| as a (?:substring|subword)\b", r"\1")
-    rewrite(
-        rf"([^\s|:,]+) is (not )?a ({'|'.join(_PARTS)}) of ([\w^]+)",
-        lambda m: f"{m[4]} {m[2] or ''}{_PARTS[m[3]]} {m[1]}",
-    )
     rewrite(
         rf"\b{w}( (?:starts with|ends with|contains) \S+ (?:and|or)) (?=starts |ends |contains |does )",
         r"\1\2 \1 ",

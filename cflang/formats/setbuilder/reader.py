@@ -51,7 +51,8 @@ def _likely_slips(
             and name not in shown
             and all(names == [name] for names in facts if name in names)
         ):
-            yield f"the condition on {name} has no effect, since {name} is in no exponent"
+            why = "^R always means reversal" if name == "R" else f"{name} is in no exponent"
+            yield f"the condition on {name} has no effect, since {why}"
 
 
 def _read(
