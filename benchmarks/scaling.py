@@ -24,11 +24,11 @@ def chain(size: int) -> Grammar:
 
 
 def seconds(analyse: Callable[[Grammar], object], size: int) -> float:
-    fresh = [chain(size) for _ in range(5)]  # a grammar remembers its analyses
+    fresh = [chain(size) for _ in range(9)]  # a grammar remembers its analyses
     unused = iter(fresh)
     gc.disable()  # or it would time the collector's walks over those grammars
     try:
-        return timed(lambda: analyse(next(unused)))
+        return timed(lambda: analyse(next(unused)), rounds=9)
     finally:
         gc.enable()
 

@@ -53,7 +53,7 @@ def pairs(corpus):
         return list(csv.DictReader(file, delimiter="\t"))
 
 
-def test_pairs_are_refuted_at_the_recorded_length_and_never_wrongly(corpus):
+def test_pairs_are_refuted_at_the_recorded_length_or_proved(corpus):
     for pair in pairs(corpus):
         result = last(
             f'load "{corpus}/pairs/{pair["reference"]}" == load "{corpus}/pairs/{pair["candidate"]}"'
@@ -61,7 +61,7 @@ def test_pairs_are_refuted_at_the_recorded_length_and_never_wrongly(corpus):
         if pair["verdict"] == "different":
             assert result.value is False and len(result.witness) == int(pair["length"]), pair
         else:
-            assert result.value is not False, pair
+            assert result.value is True, pair
 
 
 def test_the_quiz_is_marked_as_recorded(corpus, folder):

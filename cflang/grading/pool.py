@@ -14,11 +14,13 @@ from multiprocessing.connection import Connection, wait
 from pathlib import Path
 from typing import NamedTuple
 
-from cflang.core.errors import CflangError
+from cflang.core.errors import CflangError, Place
+from cflang.formats.detect import format_of, read_language
 from cflang.grading.confinement import limit_process
 from cflang.grading.marks import Mark, Marked
 from cflang.grading.sheet import Answers, Sheet
 from cflang.grading.submission import Submission
+from cflang.grading.untrusted import Untrusted
 from cflang.lang.interpreter import room_to_work
 from cflang.lang.source import literal
 from cflang.lang.table import find
@@ -116,19 +118,18 @@ class _Job:
 
 
 def _warm_up() -> None:
+    """Import the modules and compile the patterns that every process would need."""
     find("")
-    for name in (
-        "jflap.reader",
-        "automata.finite",
-        "automata.pushdown",
-        "nltk",
-        "yacc",
-        "regex",
-        "setbuilder.reader",
-        "literals",
-    ):
+    for name in ("jflap.reader", "automata.finite", "automata.pushdown", "regex"):
         import_module(f"cflang.formats.{name}")
-    import_module("difflib")
+    sample = Place.whole(
+        "G = grammar <S -> AT | ε; A -> a; T -> aSb>; H = grammar <E -> E + id | id>; G == H"
+    )
+    format_of(sample)
+    interpreter = Untrusted(Path(), Path(), {}, None)
+    interpreter.run_for_names(sample, 60, [], [])
+    dict(_as_read(interpreter.names))
+    read_language(Place.whole("S -> aSb | ε"), "auto", {})
     gc.freeze()  # so that a collection in a child does not copy the pages that it shares
 
 

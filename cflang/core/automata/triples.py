@@ -24,6 +24,9 @@ def _simple_moves(pda: PDA) -> tuple[dict[Move, Move | None], list[Step]]:
     simple: dict[Move, Move | None] = {}
     changed: dict[Move, object] = {}
     for move in pda.moves:
+        if len(move.pop) == 1 and len(move.push) <= 2:
+            simple.setdefault(move, move)
+            continue
         for pop, push in (
             [(move.pop, move.push)] if move.pop else [((x,), (*move.push, x)) for x in pda.stack_alphabet]
         ):

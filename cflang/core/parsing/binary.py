@@ -42,7 +42,7 @@ class Binary:
 
     def _index(self) -> None:
         # by_left[B][C] lists the A with A → BC. lifts[B] lists the A that span whatever B spans.
-        self.by_left: dict[int, dict[int, list[int]]] = {}
+        by_left: dict[int, dict[int | None, list[int]]] = {}
         self.lifts: dict[int, list[int]] = {}
         for head, bodies in enumerate(self.bodies):
             for body in bodies:
@@ -50,12 +50,17 @@ class Binary:
                     self.lifts.setdefault(body[0], []).append(head)
                 elif body:
                     left, right = body
-                    self.by_left.setdefault(left, {}).setdefault(right, []).append(head)
+                    by_left.setdefault(left, {}).setdefault(right, []).append(head)
                     if right in self.nullable:
                         self.lifts.setdefault(left, []).append(head)
                     if left in self.nullable:
                         self.lifts.setdefault(right, []).append(head)
-        self.seconds = {right for partners in self.by_left.values() for right in partners}
+        self.seconds = {right for partners in by_left.values() for right in partners}
+        for symbol, heads in self.lifts.items():
+            if others := [head for head in heads if head != symbol]:
+                by_left.setdefault(symbol, {})[None] = others
+        # Both for the chart's inner loop, where a lift is a rule whose second symbol is None.
+        self.uses = {symbol: list(partners.items()) for symbol, partners in by_left.items()}
 
 
 @derived

@@ -81,46 +81,48 @@ class Chart:
         self._fill()
 
     def _fill(self) -> None:
-        number, by_left, lifts = self.binary.number, self.binary.by_left, self.binary.lifts
-        seconds = self.binary.seconds
+        number, uses, seconds = self.binary.number, self.binary.uses, self.binary.seconds
         columns: dict[int, _Column] = {}
-        room = limit("memory") << 20
+        room, entry_size = limit("memory") << 20, 150 + len(self.word) // 4
         for start in range(len(self.word) - 1, -1, -1):
-            if self.word[start] not in number:
+            if (terminal := number.get(self.word[start])) is None:
                 continue
-            row = self.rows[start] = {number[self.word[start]]: 2 << start}
-            pending = row.copy()
-            while pending:
-                symbol = next(iter(pending))
-                new = pending.pop(symbol)
-                for head in lifts.get(symbol, ()):
-                    old = row.get(head, 0)
-                    if (ends := old | new) != old:
-                        row[head] = ends
-                        pending[head] = pending.get(head, 0) | (ends ^ old)
-                partners = by_left.get(symbol)
-                if not partners:
-                    continue
-                for second in partners if len(partners) < 8 else partners.keys() & columns.keys():
-                    column = columns.get(second)
-                    if column is None or not (starts := new & column.starts):
-                        continue
-                    if starts.bit_count() == 1:
-                        found = column.rows[starts.bit_length() - 1]
-                    else:
-                        found = column.follow(row[symbol] & column.starts)
-                    for head in partners[second]:
-                        old = row.get(head, 0)
-                        if (ends := old | found) != old:
-                            row[head] = ends
-                            pending[head] = pending.get(head, 0) | (ends ^ old)
             here = 1 << start
-            for symbol in seconds.intersection(row):
-                column = columns.get(symbol) or columns.setdefault(symbol, _Column())
-                column.rows[start] = row[symbol]
-                column.starts |= here
-                column.reach = column.later[start] = column.reach | row[symbol]
-            room -= len(row) * (150 + len(self.word) // 4)
+            row = self.rows[start] = {terminal: 2 * here}
+            pending = (
+                {terminal: 2 * here} if terminal in uses else {}
+            )  # the ends that have yet to be passed on
+            queue = [*pending]
+            for symbol in queue:
+                new = pending.pop(symbol)
+                for second, heads in uses[symbol]:
+                    if second is None:
+                        found = new
+                    elif (column := columns.get(second)) is None or not (starts := new & column.starts):
+                        continue
+                    elif starts & (starts - 1):
+                        found = column.follow(row[symbol] & column.starts)
+                    else:
+                        found = column.rows[starts.bit_length() - 1]
+                    for head in heads:
+                        if head not in row:
+                            gained = row[head] = found
+                        elif gained := found & ~row[head]:
+                            row[head] |= gained
+                        else:
+                            continue
+                        if head in pending:
+                            pending[head] |= gained
+                        elif head in uses:
+                            pending[head] = gained
+                            queue.append(head)
+            for symbol in row:
+                if symbol in seconds:
+                    column = columns.get(symbol) or columns.setdefault(symbol, _Column())
+                    column.rows[start] = ends = row[symbol]
+                    column.starts |= here
+                    column.reach = column.later[start] = column.reach | ends
+            room -= len(row) * entry_size
             if room < 0:
                 raise refusal("memory", f"the chart for a word of {len(self.word):,} symbols")
 

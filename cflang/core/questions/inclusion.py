@@ -141,9 +141,13 @@ def _by_renaming(left: Grammar, right: Grammar, units: int) -> Finding | None:
 
 
 def _by_skeletons(left: Grammar, right: Grammar, units: int) -> Finding | None:
-    with attempt(4 * units) as budget:
-        if steps := prove_by_skeletons(inlined(left), inlined(right), budget):
-            return Finding("induction on the depth of brackets", None, steps)
+    for prepared in (
+        trimmed,
+        inlined,
+    ):  # after a conversion, the brackets show only once variables are written out
+        with attempt(2 * units) as budget:
+            if steps := prove_by_skeletons(prepared(left), prepared(right), budget):
+                return Finding("induction on the depth of brackets", None, steps)
     return None
 
 
