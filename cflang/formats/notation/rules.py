@@ -5,21 +5,19 @@ from __future__ import annotations
 import itertools
 import re
 from collections import Counter
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from cflang.core.errors import CflangError, Place, nearest
 from cflang.core.phrases import listed
-from cflang.formats.spelling import ANGLED, DOUBLE_QUOTED, SINGLE_QUOTED, plain, unquote
+from cflang.formats.notation.markup import ARROW, plain_lines
+from cflang.formats.spelling import ANGLED, DOUBLE_QUOTED, SINGLE_QUOTED, unquote
 
 NAME = r"[^\W\d][\w']*(?:-[^\W\d][\w']*)*"
 _HEAD = rf"{ANGLED}|\[\S+\]|{NAME}"
-_ARROW = r"-{1,3}>|→|::=|↦"
 _OTHER_ARROWS = (r"={1,2}>|⇒|⟹", ":=", ":", "=")
 _NUMBER = r"(?:(?:\(?[A-Za-z]?\d+[.):]|\[\d+\]|\d+(?= +[^\W\d][\w']* *$))\s*|[-*+•] +)?"
 _DIRECTIVES = ("start", "epsilon", "tokens", "token", "variables")
-_DECORATION = r"#.*|//.*|%(?:\s.*|%)?|(?:```|~~~)\w*|\$\$?|\\[\[\]]|\\(?:begin|end)\{.*|;|-{3,}|={3,}"
 
 
 def quotes_pattern(text: str) -> str:
@@ -71,41 +69,6 @@ class Outline:
     notes: list[str] = field(default_factory=list)
 
 
-def _without_markup(line: str) -> str:
-    """Markdown's quotes, bold and escaped bars, LaTeX's items and dollars, an equation's number, and /* empty */."""
-    if re.search(r"\$.*\\(?:to|rightarrow)\b", line) and len(re.findall(r"(?<!\\)\$", line)) % 2 == 0:
-        line = re.sub(r"(?<!\\)\$", " ", line)
-    if re.match(r"\s*(?:[-*>] +)?\*\*[\w']+\*\* *(?:-+>|→)", line):
-        line = line.replace("**", "")
-    line = re.sub(r"^\s*(?:\\item\b|> (?=.*(?:->|→)))|(?<=\S)(?:\s{4,}|\t)\(\d+\)\s*$", "", line)
-    line = re.sub(r"/\* *(?i:empty|nothing|epsilon|null) *\*/", " ", line)
-    return re.sub(r"(?<=\s)\\\|(?=\s)", "|", line)
-
-
-def _lines(place: Place) -> Iterator[tuple[str, Place]]:
-    at = 0
-    for raw in place.text.split("\n"):
-        margin = len(raw) - len(raw.lstrip())
-        here = place.at(at + margin, at + len(raw.rstrip()))
-        at += len(raw) + 1
-        text = plain(_without_markup(raw)).strip()
-        if not text or re.fullmatch(_DECORATION, text):
-            continue
-        if wrapped := re.fullmatch(r"(?:[-*+•] +)?(?:(\$\$?|`)(.+)\1|\\[\[(](.+)\\[\])])[,;.]?", text):
-            text = wrapped[2] or wrapped[3]
-        if "\\" in raw or re.search(rf"& *(?:{_ARROW})", text):
-            is_latex = re.search(r"\\(?:to|mid|\w*arrow|\w*epsilon|lambda)\b", raw)
-            text = re.sub(r"\\(?:begin|end)\{[\w*]+\}(?:\{[lcr]+\})?", "", text)
-            text = re.sub(rf"& *({_ARROW})(?: *&(?= *[^\s|]))?|^ *& *(\|)(?: *&)?", r"\1\2", text)
-            pieces = re.split(
-                r"""(?<!["'])\\\\(?!["'])""",
-                text.replace("\\ ", " ") if is_latex and "\\\\" not in text else text,
-            )
-            yield from ((piece.strip(), here) for piece in pieces if piece.strip())
-        else:
-            yield text, here
-
-
 def _take_directives(line: Line, outline: Outline) -> Line:
     for match in reversed(list(re.finditer(r"(?:^|;) *%(\w+)(?: +([^;]*))?(?=;|$)", line.mask))):
         name = match[1]
@@ -133,14 +96,14 @@ def _take_directives(line: Line, outline: Outline) -> Line:
 
 
 def _arrow(lines: list[Line], in_file: bool) -> str:
-    if any(re.search(_ARROW, line.mask) for line in lines):
-        return _ARROW
+    if any(re.search(ARROW, line.mask) for line in lines):
+        return ARROW
     candidates = (*_OTHER_ARROWS, ">") if in_file else _OTHER_ARROWS
     uses = [
         sum(bool(re.match(rf"{_NUMBER}(?:{_HEAD}) *(?:{a})", line.text)) for line in lines)
         for a in candidates
     ]
-    return candidates[uses.index(max(uses))] if any(uses) else _ARROW
+    return candidates[uses.index(max(uses))] if any(uses) else ARROW
 
 
 def _split_line(line: Line, arrow: str) -> list[Written]:
@@ -149,19 +112,19 @@ def _split_line(line: Line, arrow: str) -> list[Written]:
     if not arrows or line.mask.startswith("|"):
         return []
     front = line.text[: arrows[0].start()]
-    label = re.match(r"(?:\w+ *[:=] *\{?|\{) *(?=\S)", front) if arrow == _ARROW else None
+    label = re.match(r"(?:\w+ *[:=] *\{?|\{) *(?=\S)", front) if arrow == ARROW else None
     number = re.compile(_NUMBER).match(front, label.end() if label else 0)
     head = line.cut(number.end() if number else 0, arrows[0].start())
-    if arrow != _ARROW and not re.fullmatch(_HEAD, head.text):
+    if arrow != ARROW and not re.fullmatch(_HEAD, head.text):
         return []
     rules, body_start = [], arrows[0].end()
-    next_head = r"\[\S+\]|[^|;,\s][^|;,]*?" if arrow == _ARROW else rf"\0+|\[\S+\]|{NAME}"
+    next_head = r"\[\S+\]|[^|;,\s][^|;,]*?" if arrow == ARROW else rf"\0+|\[\S+\]|{NAME}"
     separator = re.compile(rf"[;,] *{_NUMBER}({next_head}) *$")
     for match in arrows[1:]:
         if found := separator.search(line.mask, body_start, match.start()):
             rules.append(Written(head, [line.cut(body_start, found.start())], ends_line=False))
             head, body_start = line.cut(*found.span(1)), match.end()
-        elif arrow == _ARROW and match[0] == arrows[0][0]:
+        elif arrow == ARROW and match[0] == arrows[0][0]:
             hint = (
                 f'put ; between two rules on one line, or quote the arrow as "{match[0]}" if it is a terminal'
             )
@@ -206,7 +169,7 @@ def _is_prose(line: Line, arrow: str, after_rules: bool) -> bool:
     front, *rest = re.split(arrow, line.mask)
     labelled = re.match(r"[A-Za-z]{4,} *:", front)
     return (
-        arrow == _ARROW
+        arrow == ARROW
         and bool(rest)
         and bool(
             len(re.findall(r"\b[a-z]{2,}\b", front)) > 2
@@ -258,7 +221,7 @@ def _drop_terminators(outline: Outline) -> None:
 
 def outline_of(place: Place, in_file: bool) -> Outline:
     """In a file, a line that is no rule is skipped with a note; in a literal it is an error."""
-    texts = list(_lines(place))
+    texts = list(plain_lines(place))
     numbered = bool(texts[1:]) and all(text.endswith(f" ({n})") for n, (text, _) in enumerate(texts, 1))
     if numbered:
         texts = [(text.rpartition(" ")[0].rstrip(), here) for text, here in texts]
@@ -287,7 +250,7 @@ def outline_of(place: Place, in_file: bool) -> Outline:
                     rf"(?i:(?:the )?start(?: symbol| variable)?)(?: *[:=]| is) *({_HEAD})\.?", line.text
                 )
             )
-            and arrow == _ARROW
+            and arrow == ARROW
         ):
             outline.start = outline.start or line.cut(*start.span(1))
         elif in_file and _is_prose(line, arrow, bool(last)):
@@ -304,7 +267,7 @@ def outline_of(place: Place, in_file: bool) -> Outline:
                 )
             outline.rules += rules
         elif last and line.mask.startswith("|"):
-            first, *more = _split_line(Line("_→" + line.text, "_→" + line.mask, line.place), _ARROW)
+            first, *more = _split_line(Line("_→" + line.text, "_→" + line.mask, line.place), ARROW)
             if len(last.parts) == 1 and not last.parts[0].text:
                 outline.notes.append(
                     f"nothing stands before the first | of {last.head.text}: that is read as ε"
