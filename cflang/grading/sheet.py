@@ -17,10 +17,10 @@ from cflang.grading.marks import Check, Mark
 from cflang.grading.names import Names, Unavailable
 from cflang.lang import syntax, table
 from cflang.lang.comparisons import COMPARISONS
-from cflang.lang.evaluator import CONSTANTS
+from cflang.lang.evaluator import CONSTANTS, opens_language_of
 from cflang.lang.interpreter import Emit, Interpreter, Quit, as_user_error
 from cflang.lang.lexer import NAME, STRING
-from cflang.lang.mistakes import unknown_name
+from cflang.lang.mistakes import GroupingError, unknown_name
 from cflang.lang.parser import parse
 from cflang.lang.results import Result
 from cflang.lang.values import Outcome, verdict_of
@@ -76,7 +76,7 @@ def _bound_name(statement: syntax.Statement) -> str | None:
 
 def _name_tokens(node: syntax.Expression | syntax.Item) -> Iterator[syntax.Token]:
     """The names that must have a value. Those in braces may be words."""
-    if isinstance(node, syntax.Token) and node.kind == "NAME":
+    if isinstance(node, syntax.Token) and node.kind == "NAME" and not opens_language_of(node.place):
         yield node
     elif isinstance(node, syntax.Logic | syntax.Phrase) or (
         isinstance(node, syntax.Brackets) and node.opening != "{"
@@ -160,7 +160,8 @@ class _Marking(_Run):
 
     def _is_the_sheets(self, error: CflangError) -> bool:
         """Whether nothing at the place of the error depends on an answer."""
-        names = re.findall(NAME, re.sub(STRING, "", error.place.text)) if error.place else ["answer"]
+        place = error.read if isinstance(error, GroupingError) else error.place
+        names = re.findall(NAME, re.sub(STRING, "", place.text)) if place else ["answer"]
         return self.sheet.dependent.isdisjoint(names)
 
     def _attempt(self, statement: syntax.Statement) -> Outcome | Unavailable:
@@ -175,6 +176,8 @@ class _Marking(_Run):
                 return error
             if error is failure and not isinstance(error, LimitError) and self._is_the_sheets(error):
                 raise
+            if isinstance(error, GroupingError):
+                return Unavailable(f"an answer is not the kind of value that fits `{error.read.text}` here")
             # A limit or a bug says nothing about the answer.
             return Unavailable(error.message, isinstance(error, LimitError) or error is not failure)
 

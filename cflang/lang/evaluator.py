@@ -19,7 +19,7 @@ from cflang.formats.spelling import unquote
 from cflang.lang import comparisons, operators, table
 from cflang.lang.coercion import as_language, as_number, as_text, as_words, from_unsplit
 from cflang.lang.literals import read_literal
-from cflang.lang.mistakes import left_over, unknown_name
+from cflang.lang.mistakes import GroupingError, left_over, unknown_name
 from cflang.lang.parser import parse
 from cflang.lang.syntax import Brackets, Broken, Expression, Item, Option, Phrase, Power, Show, Token
 from cflang.lang.table import Call, Command
@@ -74,6 +74,11 @@ def _bare_word(expression: Expression, interpreter: Interpreter) -> WordValue | 
     ):
         return WordValue.typed(text)
     return None
+
+
+def opens_language_of(place: Place) -> bool:
+    """The L of L(G) needs no value."""
+    return place.source.startswith("L(", place.start)
 
 
 class _PhraseReader:
@@ -148,7 +153,9 @@ class _PhraseReader:
         while sign := self.operator(*_LEVELS[level]):
             if not self.operand_follows():
                 hint = f'a word goes in quotes: "{self.items[self.at - 2].place.text}"{sign.text}'
-                raise CflangError(f"a number must follow `{sign.text}`", hint, sign.place)
+                raise GroupingError(
+                    f"a number must follow `{sign.text}`", hint, sign.place, self.items[start : self.at]
+                )
             right = self.binary(level + 1)
             with blamed_on(self.since(start)):
                 outcome = operators.infix(sign.text, outcome.value, right.value, self.note)
@@ -201,9 +208,9 @@ class _PhraseReader:
     def is_language_of(self, place: Place) -> bool:
         """L(G) is G, even where L is a name, unless that is a mapping's."""
         names = self.interpreter.names
-        if not place.source.startswith("L(", place.start):
+        if not opens_language_of(place):
             return False
-        inner = names.get(place.text[2:-1].strip())
+        inner = names[name] if (name := place.text[2:-1].strip()) in names else None
         return "L" not in names or (
             not isinstance(names["L"].value, Morphism) and bool(inner and isinstance(inner.value, Language))
         )

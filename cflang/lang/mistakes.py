@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping, Sequence
 
-from cflang.core.errors import CflangError, nearest
+from cflang.core.errors import CflangError, Place, nearest
 from cflang.core.phrases import listed
 from cflang.lang import library, table
-from cflang.lang.syntax import Item, Option, Token
+from cflang.lang.syntax import Brackets, Item, Option, Token
 from cflang.lang.table import Command
 from cflang.lang.values import Morphism, Outcome, Value, noun
 
@@ -81,6 +81,14 @@ def unknown_name(token: Token, names: Names, has_arguments: bool) -> CflangError
     return CflangError(what, hint, token.place)
 
 
+class GroupingError(CflangError):
+    """What `*`, `+` and `(` mean depends on the kinds of value around them, so the cause may lie in `read`."""
+
+    def __init__(self, message: str, hint: str, place: Place, read: Sequence[Item]) -> None:
+        super().__init__(message, hint, place)
+        self.read = read[0].place.to(read[-1].place)
+
+
 def left_over(
     read: Sequence[Item], item: Item, value: Value, last: Command | None, names: Names
 ) -> CflangError:
@@ -128,4 +136,6 @@ def left_over(
     what = (
         f"`{last.name}` has all its arguments before this" if last else "an operator is missing before this"
     )
+    if before.place.text in ("*", "+") or (isinstance(item, Brackets) and item.opening == "("):
+        return GroupingError(what, hint, item.place, [*read, item])
     return CflangError(what, hint, item.place)

@@ -255,6 +255,30 @@ def test_a_fault_after_the_answer_in_a_check_is_the_sheets_too(folder, question)
     assert done.returncode == 2 and done.stderr.startswith("sheet.cfl:2:")
 
 
+@pytest.mark.parametrize(
+    ("question", "right", "other"),
+    [
+        ('G* == regex "a*"', "grammar <S -> a>", "5"),
+        ('G+ == regex "aa*"', "grammar <S -> a>", "5"),
+        ("G + 1 == 6", "5", "grammar <S -> a>"),
+        ('L(G) == "a"', "grammar <S -> a>", "5"),
+        ('G("a") == "b"', "hom <a -> b>", "grammar <S -> a>"),
+    ],
+)
+def test_an_answer_of_another_kind_before_an_operator_costs_only_its_author(folder, question, right, other):
+    sheet = f'L = ∅; G = answer "G"\ncheck "x": {question}'
+    marks = grade(folder, sheet, {"a.cfl": f"G = {right}", "b.cfl": f"G = {other}"})
+    assert statuses(marks) == {"a": "right", "b": "unusable"}
+    assert "kind of value" in marks["b"][0]["feedback"]
+
+
+@pytest.mark.parametrize("reference", ["Ref", "L"])
+def test_a_sheet_may_write_the_language_of_an_answer(folder, reference):
+    sheet = SHEET.replace("G == Ref", "L(G) == Ref").replace("Ref", reference)
+    marks = grade(folder, sheet, {"a.cfl": RIGHT, "b.cfl": "G = grammar <S -> aSb | ab>"})
+    assert statuses(marks) == {"a": "right", "b": "wrong"}
+
+
 def test_short_answers_in_plain_files_and_fractions_of_points(folder):
     sheet = """check "w" points=0.5: answer "W" kind=word == "01"
     check "n" points=1.5: answer "N" == 2; check "y": not answer "Y"; check "r": answer "R" kind=regex == regex "a*|b\""""
