@@ -77,6 +77,6 @@ class Output:
 
 class JsonOutput(Output):
     def add(self, result: Result) -> None:
-        if not result.is_quiet and result.statement != "print":
+        if result.is_data:
             unicode = (self.stream.encoding or "utf-8").lower().startswith("utf")
             self.write(dumps(result.data(), ascii_only=not unicode) + "\n", self.stream)

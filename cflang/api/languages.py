@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from cflang.core import language as core
 from cflang.core.errors import Place
@@ -16,9 +16,12 @@ from cflang.core.languages.membership import accepts
 from cflang.core.parsing.membership import ChartParse
 from cflang.core.questions import decidable
 from cflang.core.words import Word, split
+from cflang.core.working import Worked
 from cflang.formats.literals import write_language
 from cflang.formats.notation.reader import read_grammar
 from cflang.formats.notation.writer import write_grammar
+
+_Operation = Callable[[core.Language, core.Language], Worked[core.Language]]
 
 
 def wrap(value: core.Language) -> Language:
@@ -67,26 +70,22 @@ class Language:
     def grammar(self) -> Grammar:
         return _grammar(to_grammar(self._value).value)
 
-    def __or__(self, other: Language) -> Language:
+    def _with(self, operation: _Operation, other: object) -> Language:
+        """For an operator, so another kind of operand is left to Python."""
         return (
-            wrap(operations.union(self._value, other._value).value)
+            wrap(operation(self._value, other._value).value)
             if isinstance(other, Language)
             else NotImplemented
         )
+
+    def __or__(self, other: Language) -> Language:
+        return self._with(operations.union, other)
 
     def __and__(self, other: Language) -> Language:
-        return (
-            wrap(operations.intersect(self._value, other._value).value)
-            if isinstance(other, Language)
-            else NotImplemented
-        )
+        return self._with(operations.intersect, other)
 
     def __sub__(self, other: Language) -> Language:
-        return (
-            wrap(operations.subtract(self._value, other._value).value)
-            if isinstance(other, Language)
-            else NotImplemented
-        )
+        return self._with(operations.subtract, other)
 
     def concat(self, other: Language) -> Language:
         if not isinstance(other, Language):

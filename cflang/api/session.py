@@ -129,8 +129,7 @@ class Session:
             self._interpreter.run(Place.whole(normalised(source)), found.append)
         if found and found[-1].error:
             raise found[-1].error
-        shown = (each for each in found if not each.is_quiet and each.statement != "print")
-        return [Result(each, self._interpreter.limits) for each in shown]
+        return [Result(each, self._interpreter.limits) for each in found if each.is_data]
 
     def __getitem__(self, name: str) -> Any:
         return _to_python(self._interpreter.names[name].value)

@@ -12,7 +12,7 @@ from cflang.core.grammar.value import Grammar
 from cflang.core.language import Language
 from cflang.core.languages.combination import Combination
 from cflang.core.languages.finite import Finite
-from cflang.core.words import Word, quote, spell
+from cflang.core.words import EPSILONS, Word, quote, spell
 from cflang.formats.automata.writer import automaton_lines
 from cflang.formats.notation.writer import write_grammar
 from cflang.formats.regex import write_regex
@@ -27,9 +27,8 @@ def write_word(word: Word) -> str:
 
 def is_plain(word: Word) -> bool:
     """Whether it can be written in quotes, where blanks and a lone ε have meanings of their own."""
-    return word not in (("ε",), ("λ",), ("Λ",), ("ϵ",), ("ɛ",)) and not any(
-        c.isspace() for s in set(word) for c in s
-    )
+    is_epsilon = len(word) == 1 and word[0] in EPSILONS
+    return not is_epsilon and not any(c.isspace() for s in set(word) for c in s)
 
 
 def write_mapping(keyword: str, images: Mapping[str, str]) -> str:

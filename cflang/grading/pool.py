@@ -122,9 +122,7 @@ def _warm_up() -> None:
     find("")
     for name in ("jflap.reader", "automata.finite", "automata.pushdown", "regex"):
         import_module(f"cflang.formats.{name}")
-    sample = Place.whole(
-        "G = grammar <S -> AT | ε; A -> a; T -> aSb>; H = grammar <E -> E + id | id>; G == H"
-    )
+    sample = Place.whole("G = grammar <S -> AT | ε; A -> a; T -> aSb>; H = grammar <E -> E + id | id>")
     format_of(sample)
     interpreter = Untrusted(Path(), Path(), {}, None)
     interpreter.run_for_names(sample, 60, [], [])

@@ -28,19 +28,16 @@ def _cell(earned: float, mark: Mark) -> Span:
     return Span({"review": "?", "unusable": "–"}.get(mark.status, str(earned)), _SHOWN[mark.status][1])
 
 
+def _is_starred(marked: Marked) -> bool:
+    return bool(marked.notes) and marked.score < marked.max_score
+
+
 def class_blocks(marked: Sequence[Marked]) -> Iterator[Block]:
     first = marked[0]
     columns = ["submission", f"score /{first.max_score}", *(f"{c.label} /{c.points}" for c in first.checks)]
     yield table(
         columns,
-        (
-            [
-                m.name + " *" * (bool(m.notes) and m.score < m.max_score),
-                m.score,
-                *map(_cell, m.earned, m.marks),
-            ]
-            for m in marked
-        ),
+        ([m.name + " *" * _is_starred(m), m.score, *map(_cell, m.earned, m.marks)] for m in marked),
         fixed=2,
     )
     mean, open_count = sum(m.score for m in marked) / len(marked), sum(bool(m.to_review) for m in marked)
@@ -53,7 +50,7 @@ def class_blocks(marked: Sequence[Marked]) -> Iterator[Block]:
         yield aside("? is a check that could not be decided, and is to review.")
     if "unusable" in statuses:
         yield aside("– is a check whose answer is missing or cannot be used; the feedback says why.")
-    if any(m.notes and m.score < m.max_score for m in marked):
+    if any(map(_is_starred, marked)):
         yield aside("* lost points and has a note on how it was read, which may be the cause.")
 
 

@@ -331,16 +331,9 @@ class _PhraseReader:
     def call(self, command: Command) -> Outcome:
         start = self.at - 1
         given, options, upto = self.arguments(command)
-        self.last, call = (
-            command,
-            Call(
-                self.interpreter,
-                self.since(start),
-                (),
-                [place for _, place in given],
-                [each for each, _ in given],
-            ),
-        )
+        self.last = command
+        places, outcomes = [place for _, place in given], [each for each, _ in given]
+        call = Call(self.interpreter, self.since(start), (), places, outcomes)
         usage = f"it is written: {command.usage}"
         if isinstance(item := self.peek(), Option) and self.depth == 1 and item.name != "budget":
             raise self.left_over(item, None)

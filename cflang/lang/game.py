@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from itertools import islice, pairwise
+from itertools import groupby, islice
 from typing import TypeVar
 
 from cflang.core.budget import attempt
@@ -94,8 +94,7 @@ class Game:
                 words += islice(layers.store.words(layers.at(self.language, length)), 200)
 
         def runs(word: Word) -> list[int]:
-            cuts = [0, *(at for at in range(1, len(word)) if word[at] != word[at - 1]), len(word)]
-            return [end - start for start, end in pairwise(cuts)]
+            return [len(list(run)) for _, run in groupby(word)] or [0]
 
         return sorted(
             words,

@@ -92,13 +92,13 @@ def compare_languages(
         has, lacks = names if word in found.only[0] else names[::-1]
         return f"{show(word, alphabet)} is in {called[has]} and not in {called[lacks]}"
 
-    for name, one, other in zip(names, languages, languages[::-1]) if found.holds is False else ():
-        if (
-            (own := [a for a in one.alphabet if a not in other.alphabet])
-            and len(own) < len(one.alphabet)
-            and operator == "=="
-        ):
-            call.note(f"only {called[name]} has the terminal{'s' * (len(own) > 1)} {listed(map(quote, own))}")
+    if found.holds is False and operator == "==":
+        for name, one, other in zip(names, languages, languages[::-1]):
+            own = [a for a in one.alphabet if a not in other.alphabet]
+            if 0 < len(own) < len(one.alphabet):
+                call.note(
+                    f"only {called[name]} has the terminal{'s' * (len(own) > 1)} {listed(map(quote, own))}"
+                )
 
     fact = (
         "the languages have the same words"

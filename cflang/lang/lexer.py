@@ -192,9 +192,8 @@ class Lexer:
             else:
                 self.at = equals.end()
                 self._add("OPTION", text, here)
-                if text == "points" and (
-                    decimal := self._ahead(r" *([0-9]*\.[0-9]+)")
-                ):  # the only fractions there are
+                # Points are the only fractions there are.
+                if text == "points" and (decimal := self._ahead(r" *([0-9]*\.[0-9]+)")):
                     self.at = decimal.end()
                     self._add("STRING", decimal[1], self._here(*decimal.span(1)))
         elif text in RESERVED:

@@ -40,6 +40,11 @@ class Result:
         """Whether a script passes over it in silence."""
         return self.statement in ("bind", "use") and not self.notes and not self.with_steps
 
+    @property
+    def is_data(self) -> bool:
+        """Whether it is a line of the JSON output, and so one of the results in Python."""
+        return not self.is_quiet and self.statement != "print"
+
     def echo(self) -> Source:
         margin = " " * (self.place.column - 1)
         text = self.place.text.replace("\n" + margin, "\n") if "\n" in self.place.text else self.place.text

@@ -56,6 +56,10 @@ def available() -> bool:
     return bool(shutil.which("dot") or find_spec("pygraphviz"))
 
 
+def missing() -> CflangError:
+    return CflangError("drawing needs Graphviz, which is not installed", INSTALL)
+
+
 def picture(graph: Graph, form: str) -> bytes:
     """`form` is one of Graphviz's output formats."""
     check("picture", len(graph.vertices) + len(graph.arcs), "this picture")
@@ -70,7 +74,7 @@ def picture(graph: Graph, form: str) -> bytes:
     try:
         return bytes(import_module("pygraphviz").AGraph(string=dot_text(graph)).draw(format=form, prog="dot"))
     except (ImportError, ValueError, OSError):
-        raise CflangError("drawing needs Graphviz, which is not installed", INSTALL) from None
+        raise missing() from None
 
 
 def graph_figure(graph: Graph) -> Figure:
@@ -91,9 +95,8 @@ def graph_figure(graph: Graph) -> Figure:
         elif kind == "edge":
             numbers, arc = fields[3 : 3 + 2 * int(fields[2])], labels.get((fields[0], fields[1]))
             points = list(map(point, numbers[::2], numbers[1::2]))
-            if not graph.is_tree and (
-                last := points[-1] - points[-2]
-            ):  # the spline stops short of its arrowhead
+            # The spline stops short of its arrowhead.
+            if not graph.is_tree and (last := points[-1] - points[-2]):
                 points[-1] += 11 * last / abs(last)
             figure.strokes.append(Stroke(points, not graph.is_tree, bool(arc and arc.marked)))
             if arc and arc.label:

@@ -151,7 +151,9 @@ def complement(pda: PDA, alphabet: Iterable[str]) -> Worked[PDA]:
         ("state", "top", "passes an accepting point") if loops else (),
         lambda: ((control[0], top, "yes" if passing else "no") for (control, top), passing in loops.items()),
     )
-    why = "[q,1] has passed an accepting point since the last symbol, and [q,0] has not. Before reading on, "
-    why += "[q,0] goes to the final state [q,f]. Where the old machine cannot read on, sink accepts the rest."
+    why = (
+        "[q,1] has passed an accepting point since the last symbol, and [q,0] has not. Before reading on, "
+        "[q,0] goes to the final state [q,f]. Where the old machine cannot read on, sink accepts the rest."
+    )
     built = PDA(start, (table.bottom,), finals, origins, symbols)
     return Worked(built, [looping, moves_step("Track acceptance between symbols", why, origins)])

@@ -109,8 +109,10 @@ def minimize(nfa: NFA) -> Worked[DFA]:
         for number, parts in enumerate(rounds):
             yield number, [piece for part in parts for piece in (SetOf(part), " ")] or "nothing"
 
-    why = "Round 0 parts the final states from the rest. Each later round parts states whose moves on some "
-    why += "symbol lead to different classes. Unreachable states are left out."
+    why = (
+        "Round 0 parts the final states from the rest. Each later round parts states whose moves on some "
+        "symbol lead to different classes. Unreachable states are left out."
+    )
     return Worked(
         least,
         [

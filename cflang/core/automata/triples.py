@@ -159,8 +159,10 @@ def translate(original: PDA) -> Translation:
         whole = ((rules, move and simple[move]) for rules, move in batches)
         return {rule: move for rules, move in whole if move and move in own for rule in rules}
 
-    why = "[p,X,q] derives what the machine reads on its way from p to q as it pops X. "
-    why += "Only triples that are reachable and generating are made."
+    why = (
+        "[p,X,q] derives what the machine reads on its way from p to q as it pops X. "
+        "Only triples that are reachable and generating are made."
+    )
     steps += [
         *simplifying,
         Step("A rule for each move and each choice of states", why, ("rule", "from"), rows),

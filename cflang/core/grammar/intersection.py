@@ -163,8 +163,10 @@ def intersect(original: Grammar, nfa: NFA) -> Worked[Grammar]:
                         )
         return found
 
-    why = "[p,A,q] derives the words of A that lead the automaton from p to q. "
-    why += "Only triples that are reachable and generating are made."
+    why = (
+        "[p,A,q] derives the words of A that lead the automaton from p to q. "
+        "Only triples that are reachable and generating are made."
+    )
     step = Step(
         "A rule for each rule and each choice of states",
         why,

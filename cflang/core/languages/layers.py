@@ -134,9 +134,8 @@ class Layers:
 
         def joined(left: Language, right: Language, length: int, least: int) -> int:
             store.budget.spend(4 * length)
-            lengths = range(
-                length, least - 1, -1
-            )  # the right operand from short to long, as it may be this one
+            # The right operand goes from short to long, as it may be this very language.
+            lengths = range(length, least - 1, -1)
             return store.union_of([store.concat(at(left, k), at(right, length - k)) for k in lengths])
 
         match language.operation:

@@ -89,9 +89,8 @@ class Chart:
                 continue
             here = 1 << start
             row = self.rows[start] = {terminal: 2 * here}
-            pending = (
-                {terminal: 2 * here} if terminal in uses else {}
-            )  # the ends that have yet to be passed on
+            # The ends that have yet to be passed on.
+            pending = {terminal: 2 * here} if terminal in uses else {}
             queue = [*pending]
             for symbol in queue:
                 new = pending.pop(symbol)

@@ -14,6 +14,11 @@ from cflang.core.parsing.forest import Forest
 from cflang.core.words import Word
 
 
+def cell_name(k: int, i: int) -> str:
+    """The positions, counted from 1, of the k + 1 symbols from i on."""
+    return f"{i + 1}–{i + k + 1}" if k else str(i + 1)
+
+
 class CykTable:
     """The table of a word. A grammar in CNF is used as written, useless variables and all."""
 

@@ -104,9 +104,9 @@ def _by_lr(grammar: Grammar, units: int) -> Unambiguous | None:
             title = TITLES[automaton.method]
             why = (
                 f"The {title} table has {counted(len(automaton.goto), 'state')} and no conflict, "
-                "so a parser never "
+                "so a parser never has a choice, and each word has one rightmost derivation. "
+                "`lr1` shows such tables."
             )
-            why += "has a choice, and each word has one rightmost derivation. `lr1` shows such tables."
             return Unambiguous(
                 f"{name} is LR(1)",
                 [Step(f"Build the parser of {'the grammar' if name == 'it' else name}", why)],
@@ -121,8 +121,10 @@ def _by_overlap(grammar: Grammar, units: int) -> Unambiguous | list[Overlap]:
         for overlap in islice(test.overlaps(), 8):
             suspects.append(overlap)  # kept even if the budget ends
         if not suspects:
-            why = "Two trees of a word first differ either in a rule or in how a body shares out its part. "
-            why += "Bodies that start with different terminals, and cuts beside a fixed part, need no test."
+            why = (
+                "Two trees of a word first differ either in a rule or in how a body shares out its part. "
+                "Bodies that start with different terminals, and cuts beside a fixed part, need no test."
+            )
             step = Step("Rule out every overlap", why, ("variable", "check", "because"), lambda: test.checked)
             return Unambiguous("no two bodies overlap, and no body splits a word in two ways", [step])
     return suspects
@@ -215,6 +217,5 @@ def rewritings(grammar: Grammar) -> Iterator[Grammar]:
     yield trimmed(grammar)
     yield (clean := proper(grammar).value)
     yield _associated(clean)
-    yield _associated(
-        trimmed(remove_epsilon(grammar).value)
-    )  # which keeps S0 → S, and so has one S → SS to mend
+    # This keeps S0 → S, and so has just one S → SS to mend.
+    yield _associated(trimmed(remove_epsilon(grammar).value))

@@ -87,7 +87,7 @@ def compare(
         found = [[f.witness] if f and f.witness is not None else [] for f in findings] + [[]]
         found = [[word for word in words if upto is None or len(word) <= upto] for words in found]
         known = [finding for finding in findings if finding]
-        method = listed(dict.fromkeys(part for finding in known for part in finding.method.split(" and ")))
+        method = listed(dict.fromkeys(part for finding in known for part in finding.methods))
         if len(known) == len(sides):
             if any(found):
                 return Comparison(False, search.reached, (found[0], found[1]), method=method)

@@ -51,6 +51,10 @@ class Finding(NamedTuple):
     witness: Word | None = None
     steps: Sequence[Step] = ()
 
+    @property
+    def methods(self) -> list[str]:
+        return self.method.split(" and ")
+
 
 def _decided(method: str, witness: Word | None, how: str) -> Finding:
     return Finding(method, witness, [Step(method[0].upper() + method[1:], how)])
@@ -64,7 +68,7 @@ def _both(first: Finding | None, second: Callable[[], Finding | None]) -> Findin
     if first is None or first.witness is not None or (other := _holds(second())) is None:
         return None
     return Finding(
-        " and ".join(dict.fromkeys([*first.method.split(" and "), *other.method.split(" and ")])),
+        " and ".join(dict.fromkeys([*first.methods, *other.methods])),
         None,
         [*first.steps, *other.steps],
     )
@@ -141,10 +145,8 @@ def _by_renaming(left: Grammar, right: Grammar, units: int) -> Finding | None:
 
 
 def _by_skeletons(left: Grammar, right: Grammar, units: int) -> Finding | None:
-    for prepared in (
-        trimmed,
-        inlined,
-    ):  # after a conversion, the brackets show only once variables are written out
+    # After a conversion, the brackets show only once variables are written out.
+    for prepared in (trimmed, inlined):
         with attempt(2 * units) as budget:
             if steps := prove_by_skeletons(prepared(left), prepared(right), budget):
                 return Finding("induction on the depth of brackets", None, steps)

@@ -175,6 +175,8 @@ def prove_by_counts(left: Grammar, right: Grammar, budget: Budget) -> list[Step]
         rows += [
             ("" if at else str(part), str(case), str(holder)) for at, (case, holder) in enumerate(covered)
         ]
-    why = f"The words lie in {' '.join(a + '*' for a in letters)}, so each is known by its counts "
-    why += f"({', '.join('#' + a for a in letters)}). ℕ·p stands for any multiple of p."
+    why = (
+        f"The words lie in {' '.join(a + '*' for a in letters)}, so each is known by its counts "
+        f"({', '.join('#' + a for a in letters)}). ℕ·p stands for any multiple of p."
+    )
     return [Step("Compare the counts of letters", why, ("the smaller has", "case", "lies in"), rows.copy)]

@@ -81,8 +81,6 @@ def prove_by_skeletons(left: Grammar, right: Grammar, budget: Budget) -> list[St
             why = (
                 "With the placeholders as terminals, "
                 "each claim is about a regular language, and was decided. "
-            )
-            why += (
                 "A placeholder stands for a shorter word, "
                 "so by induction on length the claims hold for all words."
             )

@@ -87,24 +87,17 @@ def filter_grammar(builder: SetBuilder) -> Grammar:
 
 def keeps_the_counts(grammar: Grammar, builder: SetBuilder, budget: Budget) -> bool:
     """Whether every word of a trim grammar meets a condition that is linear in its counts, by bounding each sum."""
+    if builder.pattern.kind != "word" or builder.counters or len(builder.domains) > 1:
+        return False
+    if not grammar.rules or not set(grammar.alphabet) <= set(builder.alphabet):
+        return False
+
+    def at_least_zero(sums: Linear, sign: int) -> bool:
+        weights = {a: -sign * weight for a, weight in weights_of(builder, sums).items()}
+        most = Heaviest(grammar, weights, budget).of((grammar.start,))
+        return most is not None and most <= sign * sums.get("", 0) and all(name[:1] != "%" for name in sums)
+
     with suppress(Beyond):
-        if (
-            builder.pattern.kind != "word"
-            or builder.counters
-            or len(builder.domains) > 1
-            or not grammar.rules
-        ):
-            raise Beyond
-        if not set(grammar.alphabet) <= set(builder.alphabet):
-            raise Beyond
-
-        def at_least_zero(sums: Linear, sign: int) -> bool:
-            weights = {a: -sign * weight for a, weight in weights_of(builder, sums).items()}
-            most = Heaviest(grammar, weights, budget).of((grammar.start,))
-            return (
-                most is not None and most <= sign * sums.get("", 0) and all(name[:1] != "%" for name in sums)
-            )
-
         return any(
             all(at_least_zero(sums, sign) for sums, exact in facts for sign in (1, -1)[: 1 + exact])
             for facts in cases(builder.condition)

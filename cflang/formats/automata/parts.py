@@ -81,9 +81,8 @@ def _statements(place: Place) -> Iterator[_Statement]:
     for match in re.finditer(pattern, place.text):
         if match["statement"] and (text := plain(match[0]).strip()):
             comment = re.search(r" +(?:#|//) +([A-Za-z][a-z]+)\b[^\"]*$", text)
-            if comment and not re.search(
-                rf"(?:stack|,) *{comment[1]} *(?:$|[;)\n→-])", place.text
-            ):  # or it is on the stack
+            # What follows a # is no comment if it is on the stack elsewhere.
+            if comment and not re.search(rf"(?:stack|,) *{comment[1]} *(?:$|[;)\n→-])", place.text):
                 text = text[: comment.start()]
             here = place.at(match.start(), match.start() + len(match[0].rstrip()))
             # A comma may part two moves of a finite automaton.

@@ -234,9 +234,8 @@ def outline_of(place: Place, in_file: bool) -> Outline:
     lines = [_take_directives(line, outline) if "%" in line.mask else line for line in lines]
     lines = [line for line in lines if line.text]
     arrow = _arrow(lines, in_file)
-    if lines and (
-        opening := re.match(rf"(?:\w+ *= *)?\{{(?!.*\}} *(?:{arrow}))", lines[0].mask)
-    ):  # P = { … }
+    # The rules may stand in a set, as in P = { … }.
+    if lines and (opening := re.match(rf"(?:\w+ *= *)?\{{(?!.*\}} *(?:{arrow}))", lines[0].mask)):
         closed = lines[-1].mask.endswith("}")
         lines[0] = lines[0].cut(opening.end())
         lines[-1] = lines[-1].cut(0, -1) if closed else lines[-1]

@@ -28,6 +28,10 @@ _PARTS = {
 }
 
 
+def _has_remainder(number: Term, divisor: Term, remainder: int) -> Term:
+    return term("=", term("%", number, divisor), term("number", remainder))
+
+
 class ConditionReader(PatternReader):
     def membership(self, patterns: list[Term], stop: str = "") -> Term:
         if self.take(NATURALS):
@@ -67,25 +71,19 @@ class ConditionReader(PatternReader):
         return term("not", claim) if negative else claim
 
     def quality(self) -> Callable[[Term], Term]:
-        negative = self.take(r"not\b")
+        negative, claim = self.take(r"not\b"), self._positive_quality()
+        return (lambda number: term("not", claim(number))) if negative else claim
+
+    def _positive_quality(self) -> Callable[[Term], Term]:
         if self.take(r"(?:a )?multiple of|divisible by"):
             divisor = self.sum()
-
-            def divided(number: Term) -> Term:
-                claim = term("=", term("%", number, divisor), term("number", 0))
-                return term("not", claim) if negative else claim
-
-            return divided
+            return lambda number: _has_remainder(number, divisor, 0)
         name = self.take(r"even|odd|(?:a )?prime(?: number)?|(?:a )?(?:perfect )?square")
         if not name:
             raise self.fail("a comparison, or even, odd, prime or square,")
-
-        def of(number: Term) -> Term:
-            parity = term("=", term("%", number, term("number", 2)), term("number", int(name == "odd")))
-            claim = next((term(kind, number) for kind in ("prime", "square") if kind in name), parity)
-            return term("not", claim) if negative else claim
-
-        return of
+        if name in ("even", "odd"):
+            return lambda number: _has_remainder(number, term("number", 2), int(name == "odd"))
+        return lambda number: term("prime" if "prime" in name else "square", number)
 
     def comparison(self) -> Term:
         lefts = [self.sum()]
@@ -93,7 +91,7 @@ class ConditionReader(PatternReader):
             lefts.append(self.sum())
         if self.take(r"divides\b"):
             multiple = self.sum()
-            return term("and", *(term("=", term("%", multiple, left), term("number", 0)) for left in lefts))
+            return term("and", *(_has_remainder(multiple, left, 0) for left in lefts))
         if self.take(r"is\b|are\b") or not self.peek(RELATIONS):
             return term("and", *map(self.quality(), lefts))
         claims = []

@@ -209,7 +209,7 @@ def draw(call: Call, _: Value, name: str | None) -> Report:
     outcome, graph, written = call.outcomes[0], graph_of(call.outcomes[0]), None
     if not graphviz.available():
         if not graph.is_tree:
-            raise CflangError("drawing needs Graphviz, which is not installed", graphviz.INSTALL)
+            raise graphviz.missing()
         call.note(f"for a picture, {graphviz.INSTALL}")
     elif call.interpreter.shows_pictures:
         return Report("picture", lambda: {"file": None}, lambda: [graph], graph=lambda: graph)

@@ -9,7 +9,7 @@ from cflang.core.automata.pda import PDA
 from cflang.core.automata.regex import Regex
 from cflang.core.errors import CflangError
 from cflang.core.grammar.value import Grammar, Variable
-from cflang.core.parsing.cyk import CykTable
+from cflang.core.parsing.cyk import CykTable, cell_name
 from cflang.core.parsing.handwork import Mistake, mistakes
 from cflang.core.phrases import counted, listed
 from cflang.core.verdict import Verdict
@@ -20,7 +20,8 @@ from cflang.lang.coercion import as_text, as_words
 from cflang.lang.commands.files import READING
 from cflang.lang.table import GRAMMAR, TEXT, WORD, Call, Option, Parameter, choice, command
 from cflang.lang.values import Outcome, Value, WordValue, noun
-from cflang.render.inline import table
+from cflang.render.document import text_of
+from cflang.render.inline import line, table
 
 _KINDS: dict[str, tuple[type, str]] = {
     "grammar": (Grammar, "a grammar"), "pda": (PDA, "a PDA"), "dfa": (NFA, "a DFA"), "nfa": (NFA, "an NFA"),
@@ -65,11 +66,11 @@ def _rows(value: Value, _: Call) -> list[list[str]]:
 
 
 def _names(variables: Set[Variable]) -> str:
-    return "{" + ", ".join(variable.name for variable in sorted(variables)) + "}" if variables else "∅"
+    return text_of(line(SetOf(sorted(variables))))
 
 
 def _where(mistake: Mistake) -> str:
-    return f"{mistake.i + 1}–{mistake.i + mistake.k + 1}" if mistake.k else str(mistake.i + 1)
+    return cell_name(mistake.k, mistake.i)
 
 
 @command(

@@ -11,7 +11,7 @@ from cflang.core.grammar.value import Grammar
 from cflang.core.language import Language
 from cflang.core.languages.convert import to_grammar
 from cflang.core.limits import Meter, check
-from cflang.core.parsing.cyk import CykTable
+from cflang.core.parsing.cyk import CykTable, cell_name
 from cflang.core.parsing.membership import ChartParse
 from cflang.core.parsing.tree import Tree
 from cflang.core.phrases import counted, roughly
@@ -51,10 +51,12 @@ def membership(language: Language, word: Word) -> Outcome:
         if stuck and word and (stuck.expected or stuck.may_end):
             yield from pointer(word, stuck.length)
         elif parsed and verdict.value and isinstance(language, Grammar):
-            small = False
+            small = None
             with attempt(1000):
-                small = len(word) <= 24 and sum(1 for _ in islice(parsed.tree().walk(), 200)) < 200
-            yield layout.trees_block(parsed.tree()) if small else aside("`tree G w` shows its parse tree.")
+                if len(word) <= 24:
+                    whole = parsed.tree()
+                    small = whole if sum(1 for _ in islice(whole.walk(), 200)) < 200 else None
+            yield layout.trees_block(small) if small else aside("`tree G w` shows its parse tree.")
 
     def working() -> Iterator[Block]:
         if isinstance(language, Grammar) and parsed and verdict.value:
@@ -113,7 +115,7 @@ def _cyk_reasons(chart: CykTable) -> Iterator[Sequence[object]]:
     word = chart.word
     for k, row in enumerate(chart.cells):
         for i, cell in enumerate(row):
-            where: list[object] = [f"{i + 1}–{i + k + 1}" if k else i + 1, Form(word[i : i + k + 1])]
+            where: list[object] = [cell_name(k, i), Form(word[i : i + k + 1])]
             if not cell:
                 yield *where, "∅", "", "no rule fits" + " any split" * bool(k)
             for variable in cell:

@@ -130,9 +130,8 @@ def is_regular(call: Call, language: Language, budget: int, upto: int | None) ->
     if upto is not None:
         return only_finitely_many(call, True, "which is regular", upto)
     language = simplified(language)
-    if isinstance(language, Grammar) and counts_as_regular(
-        language
-    ):  # whose automaton may be too large to build
+    # The answer does not wait for the automaton, which may be too large to build.
+    if isinstance(language, Grammar) and counts_as_regular(language):
         return Outcome(
             Verdict(True, "the language is regular: no variable embeds itself"),
             steps=partial(_automaton, language),
