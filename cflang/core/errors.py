@@ -65,6 +65,14 @@ class LimitError(CflangError):
     status = 3
 
 
+class Unavailable(CflangError):
+    """An answer, or a name whose binding failed, has no value. With `undecided`, a limit was the cause."""
+
+    def __init__(self, message: str, undecided: bool = False) -> None:
+        super().__init__(message)
+        self.undecided = undecided
+
+
 class UnfinishedError(CflangError):
     """The text ends in the middle of a statement, so the shell asks for another line."""
 

@@ -2,16 +2,8 @@
 
 from __future__ import annotations
 
-from cflang.core.errors import CflangError
+from cflang.core.errors import Unavailable
 from cflang.lang.values import Outcome
-
-
-class Unavailable(CflangError):
-    """With `undecided`, a limit was the cause and not the answer."""
-
-    def __init__(self, message: str, undecided: bool = False) -> None:
-        super().__init__(message)
-        self.undecided = undecided
 
 
 class Names(dict[str, Outcome]):

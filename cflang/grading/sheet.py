@@ -8,13 +8,13 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import AbstractContextManager, nullcontext, suppress
 from pathlib import Path
 
-from cflang.core.errors import CflangError, LimitError, Place
+from cflang.core.errors import CflangError, LimitError, Place, Unavailable
 from cflang.core.names import Namer
 from cflang.formats.files import read_text
 from cflang.formats.spelling import unquote
 from cflang.grading.confinement import OutOfTime, time_limit
 from cflang.grading.marks import Check, Mark
-from cflang.grading.names import Names, Unavailable
+from cflang.grading.names import Names
 from cflang.lang import syntax, table
 from cflang.lang.comparisons import COMPARISONS
 from cflang.lang.evaluator import CONSTANTS, opens_language_of

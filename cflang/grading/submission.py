@@ -7,7 +7,7 @@ from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from cflang.core.errors import CflangError, Place
+from cflang.core.errors import CflangError, Place, Unavailable
 from cflang.core.limits import limited
 from cflang.core.phrases import listed
 from cflang.core.verdict import Verdict
@@ -16,7 +16,7 @@ from cflang.formats.detect import format_of
 from cflang.formats.files import read_text
 from cflang.formats.regex import read_regex
 from cflang.grading.confinement import OutOfTime, time_limit
-from cflang.grading.names import Names, Unavailable
+from cflang.grading.names import Names
 from cflang.grading.untrusted import Untrusted
 from cflang.lang.commands.files import load_file
 from cflang.lang.source import literal

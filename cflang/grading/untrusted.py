@@ -7,10 +7,10 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
-from cflang.core.errors import CflangError, Place
+from cflang.core.errors import CflangError, Place, Unavailable
 from cflang.formats.detect import script_in
 from cflang.grading.confinement import OutOfTime, time_limit
-from cflang.grading.names import Names, Unavailable
+from cflang.grading.names import Names
 from cflang.lang import syntax
 from cflang.lang.interpreter import Interpreter, Quit
 from cflang.lang.lexer import NAME

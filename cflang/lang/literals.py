@@ -99,8 +99,12 @@ def _set_builder(
             raise
         return found, f" ({write_language(found)}) " if is_named else text
 
-    numbers = {name: bound.value for name, bound in names.items() if isinstance(bound.value, int)}
-    return read_set_builder(place, language, numbers)
+    def constant(name: str) -> int | None:
+        """Looked up only where it is used, since in a sheet a name may stand for an answer that is missing."""
+        value = names[name].value if name in names else None
+        return value if isinstance(value, int) else None
+
+    return read_set_builder(place, language, constant)
 
 
 def read_literal(

@@ -279,6 +279,20 @@ def test_a_sheet_may_write_the_language_of_an_answer(folder, reference):
     assert statuses(marks) == {"a": "right", "b": "wrong"}
 
 
+def test_an_answer_may_be_a_constant_in_a_set_builder_and_is_never_a_counter(folder):
+    sheet = """k = answer "k"; n = answer "n"; G = answer "G"
+    Ref = { a^n b^k | n < 2 }; check "bound": Ref == {bb, abb} upto 8
+    check "inline": { a^m | not (m >= k) } == {ε, a} upto 8
+    check "range": { w w | w in {a}*, (w in G or |w| < k) } == {ε, aa} upto 8
+    check "apart": G == { a^n b^n | n >= 0 } upto 8"""
+    marks = grade(folder, sheet, {"a.cfl": RIGHT + "k = 2", "b.cfl": RIGHT + "k = 3", "c.cfl": RIGHT})
+    assert statuses(marks) == {
+        "a": "right right right right",
+        "b": "wrong wrong wrong right",
+        "c": "unusable unusable unusable right",
+    }
+
+
 def test_short_answers_in_plain_files_and_fractions_of_points(folder):
     sheet = """check "w" points=0.5: answer "W" kind=word == "01"
     check "n" points=1.5: answer "N" == 2; check "y": not answer "Y"; check "r": answer "R" kind=regex == regex "a*|b\""""

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
-from contextlib import suppress
 
-from cflang.core.errors import CflangError
+from cflang.core.errors import CflangError, Unavailable
 from cflang.core.setbuilder.terms import Term, term
 from cflang.formats.setbuilder.patterns import (
     IN,
@@ -131,10 +130,14 @@ class ConditionReader(PatternReader):
             return self.membership([term("word", name) for name in re.findall(NAME, names[2])])
         start = self.at
         if self.take(r"\("):
-            with suppress(CflangError):
+            try:
                 inner = self.inside(self.conditions, ")")
                 if not self.peek(rf"{RELATIONS}|[-+*/%^]"):
                     return inner
+            except Unavailable:
+                raise
+            except CflangError:
+                pass  # the brackets hold a number, not a condition
             self.at = start
         ahead = re.split(rf"{RELATIONS}|[,∈∉]|(?<!\w){KEYWORDS}", self.text[start:], maxsplit=1)[0]
         wordy = not re.search(r"[|#]|_\S+\(", ahead) and any(name in ahead for name in self.words)

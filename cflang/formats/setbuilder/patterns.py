@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 
 from cflang.core.errors import CflangError
 from cflang.core.language import Language
@@ -52,20 +52,23 @@ def word_variables(text: str) -> list[str]:
     return [name for names in declared for name in re.findall(NAME, names)]
 
 
+# The number that the script gives a name, if any.
+Constant = Callable[[str], int | None]
+
+
 class PatternReader:
     def __init__(
-        self, text: str, language: Callable[[str], tuple[Language, str]], numbers: Mapping[str, int]
+        self, text: str, language: Callable[[str], tuple[Language, str]], constant: Constant
     ) -> None:
-        self.text, self.at, self.language, self.numbers = text, 0, language, numbers
+        self.text, self.at, self.language, self.constant = text, 0, language, constant
         self.words = word_variables(text)
         self.stars: int | None = None  # how many a* there have been, where those are allowed
         letters = {*re.findall(r"(?<=\^)[a-z]", text)} - {*self.words, *re.findall(r"[a-z](?=\^)", text)}
         self.counter_letters = f"[{''.join(sorted(letters))}]" if letters else "(?!)"
         self.counts: dict[str, tuple[Word, str]] = {}
         self.notes: list[str] = []
-        self.edits: dict[
-            tuple[int, int], str
-        ] = {}  # what the script's names stood for, to keep the text whole
+        # What the script's names stood for, to keep the text whole.
+        self.edits: dict[tuple[int, int], str] = {}
         self.depth = 0
 
     def peek(self, pattern: str) -> re.Match[str] | None:
@@ -161,7 +164,7 @@ class PatternReader:
             return term("number", int(digits[:18]))
         if written := self.take(longer):
             self.notes.append(f"read ^{written} as ^({written}); put a blank to end the exponent sooner")
-            return PatternReader(written, self.language, self.numbers).sum()
+            return PatternReader(written, self.language, self.constant).sum()
         return self.atom(r"[^\W\d_ελℕ](?:_\d+|[₀-₉]+)?")  # in 0^n1^n the 1 is a symbol
 
     # Numbers
@@ -204,12 +207,10 @@ class PatternReader:
             raise self.fail("a number")
         if name in self.words:
             raise CflangError(f"{name} ranges over words, but a number is needed", f"its length is |{name}|")
-        if name in self.numbers:
-            self.edits[self.at - len(name), self.at] = f"({self.numbers[name]})"
-            self.notes.append(
-                f"took {name} = {self.numbers[name]} from the script; for a counter use another letter"
-            )
-            return term("number", self.numbers[name])
+        if (number := self.constant(name)) is not None:
+            self.edits[self.at - len(name), self.at] = f"({number})"
+            self.notes.append(f"took {name} = {number} from the script; for a counter use another letter")
+            return term("number", number)
         return term("name", name)
 
     def factor(self) -> Term:

@@ -17,6 +17,7 @@ from cflang.formats.setbuilder.patterns import (
     IN,
     KEYWORDS,
     NAME,
+    Constant,
     as_typed,
 )
 from cflang.formats.setbuilder.phrasing import reworded
@@ -56,11 +57,11 @@ def _likely_slips(
 
 
 def _read(
-    text: str, language: Callable[[str], tuple[Language, str]], numbers: Mapping[str, int]
+    text: str, language: Callable[[str], tuple[Language, str]], constant: Constant
 ) -> Reading[SetBuilder]:
     notes: list[str] = []
     text = reworded(text, notes)
-    reader = ConditionReader(text, language, numbers)
+    reader = ConditionReader(text, language, constant)
     reader.stars, reader.notes = 0, notes
     bar = r"(?<!\^)\||:"
     pattern, conditions = reader.pattern(rf"{bar}|(?<!\w){IN}|∈"), []
@@ -96,14 +97,14 @@ def _read(
 
 
 def read_set_builder(
-    place: Place, language: Callable[[str], tuple[Language, str]], numbers: Mapping[str, int]
+    place: Place, language: Callable[[str], tuple[Language, str]], constant: Constant
 ) -> Reading[SetBuilder]:
     """`language` evaluates the text after `in`, and gives with it a text that names nothing of the script.
 
-    `numbers` are the script's. One is a constant here unless it stands both in an exponent and after the bar.
+    A number of the script is a constant here unless it stands both in an exponent and after the bar.
     """
     text = as_typed(place.text[1:-1]).rstrip("\\")
     check("nesting", len(re.findall(r"[-+*^%!]|\bnot\b", text)) // 10, "this set-builder")
     front, back = [*re.split(r"(?<!\^)\||:", text, maxsplit=1), ""][:2]
     counters = set(re.findall(NAME, front)) & set(re.findall(NAME, re.sub(KEYWORDS, "", back)))
-    return _read(text, language, {name: value for name, value in numbers.items() if name not in counters})
+    return _read(text, language, lambda name: None if name in counters else constant(name))

@@ -21,7 +21,7 @@ def _blocks(text: str) -> list[tuple[str, Term]]:
     def no_language(_: str) -> tuple[Language, str]:
         raise CflangError("a pattern has only symbols and exponents")
 
-    reader, blocks = PatternReader(as_typed(text), no_language, {}), []
+    reader, blocks = PatternReader(as_typed(text), no_language, lambda _: None), []
     reader.words, start = [], 0
     while block := reader.item("(?!)", grouped=False):
         blocks.append((reader.text[start : reader.at].strip(), block))
