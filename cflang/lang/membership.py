@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import islice
 
+from cflang.core.automata.finite import NFA
+from cflang.core.automata.pda import PDA
 from cflang.core.budget import attempt
 from cflang.core.grammar.value import Grammar
 from cflang.core.language import Language
@@ -12,7 +14,7 @@ from cflang.core.questions.decidable import member
 from cflang.core.words import Word
 from cflang.explain import layout
 from cflang.explain.inline import aside, form, gap_for, line
-from cflang.lang.values import Outcome
+from cflang.lang.values import Outcome, Replay
 from cflang.render.document import Block, Flow, Heading, Span
 
 
@@ -57,4 +59,9 @@ def membership(language: Language, word: Word) -> Outcome:
 
             yield from computation(language, word)
 
-    return Outcome(verdict, evidence, working)
+    replay = None
+    if isinstance(language, Grammar):
+        replay = Replay("leftmost" if verdict.value else "cyk", language, word)
+    elif isinstance(language, NFA | PDA):
+        replay = Replay("run", language, word)
+    return Outcome(verdict, evidence, working, replay=replay)

@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain
 from math import inf
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from cflang.core.grammar.value import Variable
 from cflang.core.language import Language
@@ -144,6 +144,14 @@ class Recipe(NamedTuple):
     is_infix: bool = False
 
 
+class Replay(NamedTuple):
+    """What was done with a word, so that the page can do it again a step at a time."""
+
+    method: Literal["cyk", "leftmost", "rightmost", "run"]
+    language: Language
+    word: Word
+
+
 @dataclass(frozen=True)
 class Outcome:
     """A value, the evidence shown under it (or instead of it), and the working that `steps` shows first."""
@@ -155,6 +163,7 @@ class Outcome:
     recipe: Recipe | None = None
     written: bool = False  # typed out, not computed: a grader may ask
     shown_with_steps: bool = False
+    replay: Replay | None = None
 
     @staticmethod
     def of(worked: Worked[Language]) -> Outcome:

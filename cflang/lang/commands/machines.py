@@ -14,7 +14,7 @@ from cflang.explain import languages
 from cflang.lang.commands.convert import ANBN
 from cflang.lang.runs import run_of
 from cflang.lang.table import LANGUAGE, WORD, Call, command
-from cflang.lang.values import Report
+from cflang.lang.values import Outcome, Replay
 
 MACHINE = LANGUAGE._replace(name="P", what="a machine")
 
@@ -38,7 +38,7 @@ def is_deterministic(call: Call, language: Language) -> Verdict:
 
 
 @command("run", MACHINE, WORD, example=ANBN + 'run P "aabb"')
-def run(call: Call, language: Language, word: Word) -> Report:
+def run(call: Call, language: Language, word: Word) -> Outcome:
     """An accepting computation, or the furthest that any computation gets.
 
     The top of the stack is on the left. The answer is exact, also for machines with ε-loops that push.
@@ -49,4 +49,4 @@ def run(call: Call, language: Language, word: Word) -> Report:
             f"this runs the machine that `{'nfa' if convert.is_regular_value(language) else 'pda'}` "
             f"makes of {languages.noun(language)}"
         )
-    return run_of(language, word)
+    return Outcome(run_of(language, word), replay=Replay("run", language, word))

@@ -23,7 +23,7 @@ from cflang.explain.inline import Form, aside, joined
 from cflang.explain.verdicts import reason
 from cflang.lang.membership import membership
 from cflang.lang.table import GRAMMAR, LANGUAGE, WORD, Call, Option, choice, command
-from cflang.lang.values import Outcome, Report, Value
+from cflang.lang.values import Outcome, Replay, Report, Value
 from cflang.phrases import counted, roughly
 from cflang.render.document import Block, Line, Span, Triangle
 
@@ -107,7 +107,7 @@ def cyk(call: Call, grammar: Grammar, word: Word, **options: str) -> Outcome:
         return {"accepted": chart.accepted, "cells": cells, "word": list(word), "converted": chart.converted}
 
     steps = [*(cnf(grammar).steps if chart.converted else ()), Later(lambda: [chart.filling()])]
-    return Outcome(Report("cyk", data, blocks, verdict), steps=steps)
+    return Outcome(Report("cyk", data, blocks, verdict), steps=steps, replay=Replay("cyk", grammar, word))
 
 
 def _tree_or_no(grammar: Grammar, word: Word) -> Tree | Outcome:
@@ -185,4 +185,5 @@ def derive(_: Call, grammar: Grammar, word: Word, order: str) -> Outcome:
         [Form(each) for each in forms],
         lambda: [layout.derivation_table(forms, rules, rightmost)],
         instead=True,
+        replay=Replay("rightmost" if rightmost else "leftmost", grammar, word),
     )
