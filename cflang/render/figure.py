@@ -70,22 +70,29 @@ class Figure:
         return low, complex(max(c.real for c in corners), max(c.imag for c in corners)) - low
 
 
-def tree_figure(tree: Sequence[TreeNode]) -> Figure | None:
-    """Leaves in a row, each node over the middle of its children. None if that cannot be read on a page."""
+def tree_columns(tree: Sequence[TreeNode]) -> tuple[list[float], float]:
+    """The x of each node, and the width of the whole: leaves in a row, each node over the middle of its children."""
     children = children_of(tree)
     widths = [len(node.label.text) * CHARACTER + 14 for node in tree]
     for number in reversed(range(len(tree))):
         widths[number] = max(widths[number], sum(widths[child] for child in children[number]))
-    if widths[0] > 1500 or max(node.depth for node in tree) > 36:
-        return None
     left, x = [0.0] * len(tree), [0.0] * len(tree)
     for number, below in enumerate(children):
         edge = left[number] + (widths[number] - sum(widths[child] for child in below)) / 2
         for child in below:
             left[child], edge = edge, edge + widths[child]
-    figure = Figure()
     for number, below in reversed(list(enumerate(children))):
         x[number] = (x[below[0]] + x[below[-1]]) / 2 if below else left[number] + widths[number] / 2
+    return x, widths[0]
+
+
+def tree_figure(tree: Sequence[TreeNode]) -> Figure | None:
+    """None if the tree cannot be read on a page."""
+    x, width = tree_columns(tree)
+    if width > 1500 or max(node.depth for node in tree) > 36:
+        return None
+    figure = Figure()
+    for number, below in reversed(list(enumerate(children_of(tree)))):
         here = complex(x[number], 42 * tree[number].depth)
         figure.labels.append(Label(here, (tree[number].label,)))
         for child in below:
