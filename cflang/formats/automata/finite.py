@@ -61,25 +61,34 @@ def _refuse_choice(nfa: NFA, places: dict[Edge, Place]) -> None:
         )
 
 
-def nfa_of(machine: MachineText) -> Reading[NFA]:
-    notes: list[str] = []
+def placed_edges(machine: MachineText, notes: list[str]) -> tuple[list[tuple[Edge, Place]], dict[str, Place]]:
+    """Each move with its statement, and each input symbol as it is written."""
     moves = [(move, place) for move, place in machine.statements if isinstance(move, FiniteMove)]
     states = _states([move for move, _ in moves], machine.keyword)
-    places: dict[Edge, Place] = {}
+    placed: list[tuple[Edge, Place]] = []
     reads: dict[str, Place] = {}
     for move, place in moves:
         labels, source = _labels(move, place, notes), unquoted(move.source.text)
         reads |= labels
         for target in _targets(move.targets, states):
             for label, here in labels.items():
-                places[Edge(source, input_symbol(label, here), target)] = place
+                placed.append((Edge(source, input_symbol(label, here), target), place))
+    return placed, reads
+
+
+def nfa_of(machine: MachineText) -> Reading[NFA]:
+    notes: list[str] = []
+    placed, reads = placed_edges(machine, notes)
+    places = dict(placed)
     edges = list(places)
     header = Header(machine, edges)
+    header.check_start()
     notes += check_inputs(reads, header.alphabet) + header.notes_on_unused()
     if not header.names_finals:
         notes.append(f"this {machine.keyword} has no `final` line, so it accepts nothing")
     start = header.starts[0]
     if len(header.starts) > 1:
+        states = _states(machine.all(FiniteMove), machine.keyword)
         start = Namer([*header.starts, *header.finals, *states, *(edge.target for edge in edges)]).fresh("s")
         edges[:0] = [Edge(start, EPSILON, state) for state in header.starts]
     if machine.keyword == "nfa":

@@ -42,19 +42,23 @@ class Header:
             *machine.all(tree.FiniteMove),
             *machine.all(tree.PushdownMove),
         ]
+        self._machine = machine
         self._subsets = {move.source.text for move in written if move.source.text.startswith("{")}
         lines = machine.all(tree.StateLine)
         self.names_finals = any(line.kind == "final" for line in lines)
-        starts, finals = self._named("start", lines), self._named("final", lines)
+        self._starts = self._named("start", lines)
+        self.starts = [unquoted(name.text) for name in self._starts]
+        self.finals = [unquoted(name.text) for name in self._named("final", lines)]
+        self.alphabet = _alphabet(machine)
+
+    def check_start(self) -> None:
+        machine, starts = self._machine, self._starts
         if not starts:
             raise CflangError(
                 f"this {machine.keyword} has no start state", "add a line such as: start p", machine.place
             )
         if len(starts) > 1 and machine.keyword != "nfa":
             raise CflangError(f"a {machine.keyword} has one start state", "keep one", starts[1].place)
-        self.starts = [unquoted(name.text) for name in starts]
-        self.finals = [unquoted(name.text) for name in finals]
-        self.alphabet = _alphabet(machine)
 
     def _named(self, kind: str, lines: Sequence[tree.StateLine]) -> list[Token]:
         return [name for line in lines if line.kind == kind for name in self._names(line)]

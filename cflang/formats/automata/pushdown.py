@@ -27,6 +27,7 @@ class _Row(NamedTuple):
     target: str
     push: str
     read_at: Place
+    statement: Place
 
 
 def _rows(machine: MachineText) -> Iterator[_Row]:
@@ -41,6 +42,7 @@ def _rows(machine: MachineText) -> Iterator[_Row]:
                     unquoted(target.text),
                     text_of(push),
                     read_at,
+                    place,
                 )
 
 
@@ -149,19 +151,31 @@ def _doubts(pda: PDA, rows: Sequence[_Row], symbols: _StackSymbols) -> Iterator[
             break
 
 
-def pda_of(machine: MachineText) -> Reading[PDA]:
+def _read(machine: MachineText) -> tuple[Stack, list[_Row], list[Move], _StackSymbols]:
     initial, rows = _initial_stack(machine), list(_rows(machine))
     declared = [symbol.text for line in machine.all(StackAlphabet) for symbol in line.symbols]
     symbols = _StackSymbols(initial, rows, declared)
     moves = [
         Move(source, input_symbol(read, read_at), symbols.split(pop), target, symbols.split(push))
-        for source, read, pop, target, push, read_at in rows
+        for source, read, pop, target, push, read_at, _ in rows
     ]
+    return symbols.split(initial), rows, moves, symbols
+
+
+def placed_moves(machine: MachineText) -> tuple[Stack, list[tuple[Move, Place]]]:
+    """The stack at the start, and each move with its statement."""
+    stack, rows, moves, _ = _read(machine)
+    return stack, [(move, row.statement) for move, row in zip(moves, rows)]
+
+
+def pda_of(machine: MachineText) -> Reading[PDA]:
+    stack, rows, moves, symbols = _read(machine)
     header = Header(machine, moves)
+    header.check_start()
     notes = check_inputs({row.read: row.read_at for row in rows}, header.alphabet)
     acceptance = _only(machine, Acceptance, "accept")
     finals, and_empty = _finals(machine, header, acceptance), bool(acceptance and acceptance.mode == "both")
-    pda = PDA(header.starts[0], symbols.split(initial), finals, moves, header.alphabet, and_empty)
+    pda = PDA(header.starts[0], stack, finals, moves, header.alphabet, and_empty)
     notes += [*_doubts(pda, rows, symbols), *header.notes_on_unused()]
     if absent := _never_on_the_stack(pda):
         mend = "" if pda.stack else f"; without a line `stack {absent[0]}` the stack starts empty"

@@ -24,7 +24,7 @@ def input_text(symbol: str) -> str:
     return "ε" if not symbol else symbol if re.fullmatch(rf"{_PLAIN_SYMBOL}|[()]", symbol) else quote(symbol)
 
 
-def _stack_text(symbols: Stack) -> str:
+def stack_text(symbols: Stack) -> str:
     texts = [symbol if re.fullmatch(_PLAIN_SYMBOL, symbol) else quote(symbol) for symbol in symbols]
     joined = "".join(texts)
     return (
@@ -37,7 +37,7 @@ def _stack_text(symbols: Stack) -> str:
 def _header(machine: NFA | PDA, read: Iterable[str]) -> list[str]:
     lines = [f"start {state_text(machine.start)}"]
     if isinstance(machine, PDA) and machine.stack:
-        lines.append(f"stack {_stack_text(machine.stack)}")
+        lines.append(f"stack {stack_text(machine.stack)}")
     if machine.finals is None:
         lines.append("accept empty")
     else:
@@ -57,7 +57,7 @@ def automaton_parts(machine: NFA | PDA) -> tuple[list[str], list[tuple[str, ...]
         edges = [(state_text(p), input_text(a), state_text(q)) for p, a, q in machine.edges]
         return _header(machine, (edge.symbol for edge in machine.edges)), list(edges)
     return _header(machine, (move.read for move in machine.moves)), [
-        (state_text(p), input_text(a), _stack_text(pop) or "ε", state_text(q), _stack_text(push) or "ε")
+        (state_text(p), input_text(a), stack_text(pop) or "ε", state_text(q), stack_text(push) or "ε")
         for p, a, pop, q, push in machine.moves
     ]
 

@@ -65,8 +65,13 @@ class _Builder:
     def alphabet_line(self, parts: list[tuple[Token, ...]]) -> list[Content]:
         return [tree.Alphabet(parts[0])]
 
-    def states_line(self, _: list[Token]) -> list[Content]:
-        return []  # the moves name the states that matter
+    def states_line(self, parts: list[Token]) -> list[Content]:
+        for rest in parts:
+            margin = int(rest.text.startswith("{") and rest.text.endswith("}"))
+            names = rest.within.part(rest.start + margin, rest.end - margin)
+            with suppress(Unexpected, CflangError):  # any text may follow, such as q0 … q5
+                return [tree.StateList(_parse("members", names))]
+        return []
 
     def unknown_line(self, _: list[Token]) -> NoReturn:
         raise _UnknownLine

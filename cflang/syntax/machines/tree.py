@@ -28,6 +28,12 @@ class StateLine(NamedTuple):
     states: States
 
 
+class StateList(NamedTuple):
+    """`states p, q` changes no language, since the moves name the states that matter. A drawing shows them all."""
+
+    names: tuple[Token, ...]
+
+
 class Acceptance(NamedTuple):
     mode: Literal["final", "empty", "both"]
     phrase: Token
@@ -64,7 +70,9 @@ class PushdownMove(NamedTuple):
     outcomes: tuple[Outcome, ...]
 
 
-Content = StateLine | Acceptance | InitialStack | Alphabet | StackAlphabet | FiniteMove | PushdownMove
+Content = (
+    StateLine | StateList | Acceptance | InitialStack | Alphabet | StackAlphabet | FiniteMove | PushdownMove
+)
 
 
 class Statement(NamedTuple):
