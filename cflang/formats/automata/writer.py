@@ -16,8 +16,8 @@ _PLAIN_SYMBOL = r"[A-Za-df-z0-9$#⊥+*/]"
 
 def state_text(name: str) -> str:
     """A name in braces is quoted, since it would read as a set of states."""
-    plain = re.fullmatch(r"[A-Za-z0-9_]+'*|\[[A-Za-z0-9_,'ε]+\]", name) and name != "empty"
-    return name if plain and name != "final" else quote(name)
+    plain = re.fullmatch(r"[A-Za-z0-9_]+'*|\[[A-Za-z0-9_,'ε]+\]", name)
+    return name if plain and name not in ("empty", "final", "state", "states") else quote(name)
 
 
 def input_text(symbol: str) -> str:
