@@ -7,8 +7,8 @@ from hypothesis import given
 from cflang.core.automata.deterministic import clash
 from cflang.core.grammar.simplify import trimmed
 from cflang.core.grammar.value import Grammar, Rule, Variable
+from cflang.core.handwork.cyk import mistakes
 from cflang.core.parsing.cyk import CykTable
-from cflang.core.parsing.handwork import mistakes
 from cflang.core.parsing.linear import Driver, LinearParse
 from cflang.core.parsing.ll import ll1_steps
 from cflang.core.parsing.lookahead import lookahead

@@ -9,7 +9,7 @@ from cflang.core.automata.pda import Move
 from cflang.core.facts import AboutMachines
 from cflang.core.grammar.chomsky import RuleFault
 from cflang.core.grammar.value import Rule, Variable
-from cflang.core.parsing.handwork import Mistake
+from cflang.core.handwork.cyk import Mistake
 from cflang.core.parsing.lr import Conflict, LRAutomaton
 from cflang.core.words import Word
 

@@ -11,8 +11,8 @@ from cflang.core.automata.regex import Regex
 from cflang.core.errors import CflangError
 from cflang.core.facts.machines import TableChecked
 from cflang.core.grammar.value import Grammar
+from cflang.core.handwork.cyk import mistakes
 from cflang.core.parsing.cyk import CykTable, cell_name
-from cflang.core.parsing.handwork import mistakes
 from cflang.core.verdict import Verdict
 from cflang.core.words import Word
 from cflang.explain.inline import Form, SetOf, table

@@ -1,0 +1,1 @@
+"""Checking work that was done by hand."""
