@@ -15,8 +15,11 @@ class OutOfTime(BaseException):
 
 @contextmanager
 def time_limit(seconds: float) -> Iterator[None]:
-    """Processor time, so that a busy machine gives the same marks. On Windows only the pool's deadline holds."""
-    if sys.platform == "win32":
+    """Processor time, so that a busy machine gives the same marks. On Windows only the pool's deadline holds.
+
+    A browser has no signals either, and the page has its Stop button.
+    """
+    if sys.platform == "win32" or sys.platform == "emscripten":
         yield
         return
 
