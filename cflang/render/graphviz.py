@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import shutil
 import subprocess
+from collections.abc import Callable
 from importlib import import_module
 from importlib.util import find_spec
 
@@ -19,6 +20,9 @@ _COLOURS: dict[Role, str] = {
     "variable": "#0b5394", "terminal": "#1b6e2d", "no": "#b3261e", "mark": "#b3261e", "dim": "#666666",
     "u": "#1a56c4", "v": "#c5221f", "w": "#1b6e2d", "x": "#a0209b", "y": "#1a56c4",
 }  # fmt: skip
+
+# From DOT and a format to a picture, where Graphviz is neither a program nor a module: in a browser.
+built_in: Callable[[str, str], bytes] | None = None
 
 
 def _label(text: str, ending: str = "") -> str:
@@ -54,7 +58,7 @@ def dot_text(graph: Graph) -> str:
 
 
 def available() -> bool:
-    return bool(shutil.which("dot") or find_spec("pygraphviz"))
+    return bool(built_in or shutil.which("dot") or find_spec("pygraphviz"))
 
 
 def missing() -> CflangError:
@@ -64,6 +68,8 @@ def missing() -> CflangError:
 def picture(graph: Graph, form: str) -> bytes:
     """`form` is one of Graphviz's output formats."""
     check("picture", len(graph.vertices) + len(graph.arcs), "this picture")
+    if built_in:
+        return built_in(dot_text(graph), form)
     if program := shutil.which("dot"):
         try:
             done = subprocess.run([program, f"-T{form}"], input=dot_text(graph).encode(), capture_output=True)
