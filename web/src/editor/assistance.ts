@@ -1,0 +1,104 @@
+// Completion, help on hovering, and \cup for ∪.
+import { autocompletion, type Completion, type CompletionContext, type CompletionResult } from "@codemirror/autocomplete";
+import { syntaxTree } from "@codemirror/language";
+import { EditorView, hoverTooltip } from "@codemirror/view";
+import { catalogue, commands } from "../catalogue";
+import { rendered } from "../dom";
+import { NAME } from "./language";
+
+const NAMES = new RegExp(NAME, "gu");
+const BOUND = new RegExp(`(?:^|;|\\bfor |\\buse )\\s*(${NAME.source})(?= *=(?!=)| in |\\s*$)`, "gmu");
+const symbols = new Map(Object.entries(catalogue.symbols));
+
+const symbolCompletions: Completion[] = [...symbols].map(([name, symbol]) => ({
+  label: `\\${name}`,
+  detail: symbol,
+  apply: symbol,
+}));
+const commandCompletions: Completion[] = catalogue.commands.map((command) => ({
+  label: command.name,
+  detail: command.usage.slice(command.name.length),
+  info: command.summary,
+}));
+const libraryCompletions: Completion[] = catalogue.library.map(({ name, summary }) => ({ label: name, info: summary }));
+
+function labels(names: Iterable<string>): Completion[] {
+  return [...new Set(names)].map((label) => ({ label }));
+}
+
+/** `before` is the statement up to the word that is being typed. */
+function candidates(before: string, script: string): Completion[] {
+  if (before.trim() === "use") return libraryCompletions;
+  if (before.trim() === "help") {
+    return [...commandCompletions, ...labels(catalogue.topics.map((topic) => topic.name)), ...libraryCompletions];
+  }
+  const options = (before.match(NAMES) ?? []).flatMap((name) => commands.get(name)?.options ?? []);
+  const chosen = options.find((option) => option.choices.length > 0 && before.endsWith(` ${option.name}=`));
+  if (chosen) return labels(chosen.choices);
+  const bound = [...script.matchAll(BOUND)].filter((match) => match[0].includes("use ") || script[match.index + match[0].length] !== "\n");
+  const words = [...bound.map((match) => match[1] ?? ""), ...catalogue.keywords, ...catalogue.literals];
+  return [
+    ...options.map((option) => ({ label: `${option.name}=`, info: option.summary, boost: 1 })),
+    ...labels(words.filter((word) => !commands.has(word))),
+    ...commandCompletions,
+  ];
+}
+
+function complete(context: CompletionContext): CompletionResult | null {
+  const latex = context.matchBefore(/\\[A-Za-z]*/);
+  if (latex) return { from: latex.from, options: symbolCompletions, validFor: /^\\[A-Za-z]*$/ };
+  const from = context.matchBefore(/\w+\??/)?.from ?? context.pos;
+  const line = context.state.doc.lineAt(from);
+  const before = line.text.slice(0, from - line.from).split(";").at(-1) ?? "";
+  // Only names and keywords are coloured as such, so this keeps the list out of rules, sets, quotes and comments.
+  const isName = ["variableName", "keyword"].includes(syntaxTree(context.state).resolveInner(context.pos, -1).name);
+  const inQuotes = before.split('"').length % 2 === 0;
+  if (!context.explicit && (!isName || inQuotes || context.pos - from < 2 || /^[A-Z]/.test(line.text[from - line.from] ?? ""))) return null;
+  return { from, options: candidates(before, context.state.doc.toString()) };
+}
+
+/** A blank after \cup turns it into ∪. */
+const symbolsOnBlank = EditorView.inputHandler.of((view, from, to, text) => {
+  if (text !== " ") return false;
+  const name = /(?<!\\)\\([A-Za-z]+)$/.exec(view.state.sliceDoc(Math.max(0, from - 20), from))?.[1] ?? "";
+  const symbol = symbols.get(name);
+  // In quotes, \to may be a tab and an o.
+  const line = view.state.doc.lineAt(from);
+  if (!symbol || line.text.slice(0, from - line.from).split('"').length % 2 === 0) return false;
+  const start = from - name.length - 1;
+  view.dispatch({
+    changes: { from: start, to, insert: `${symbol} ` },
+    selection: { anchor: start + symbol.length + 1 },
+    userEvent: "input.type",
+  });
+  return true;
+});
+
+/** The command whose name is at a position. */
+export function commandAt(view: EditorView, position: number): { name: string; from: number } | undefined {
+  const line = view.state.doc.lineAt(position);
+  for (const match of line.text.matchAll(NAMES)) {
+    const from = line.from + match.index;
+    const isKeyword = syntaxTree(view.state).resolveInner(from, 1).name === "keyword";
+    if (from <= position && position <= from + match[0].length && isKeyword && commands.has(match[0])) {
+      return { name: match[0], from };
+    }
+  }
+  return undefined;
+}
+
+const helpOnHover = hoverTooltip(
+  (view, position) => {
+    const found = commandAt(view, position);
+    if (!found) return null;
+    const create = () => ({ dom: rendered(commands.get(found.name)?.help ?? "") });
+    return { pos: found.from, end: found.from + found.name.length, create };
+  },
+  { hoverTime: 600, hideOnChange: true },
+);
+
+export const assistance = [
+  autocompletion({ override: [complete], icons: false, defaultKeymap: false }),
+  symbolsOnBlank,
+  helpOnHover,
+];

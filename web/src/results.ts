@@ -1,0 +1,71 @@
+// The pane of results: a card for each one that cflang/page/session.py sends.
+import { byId, element, rendered } from "./dom";
+import { download } from "./download";
+import type { Problem } from "./editor/editor";
+import { engine } from "./engine";
+
+export interface Card {
+  kind: string;
+  html: string;
+  index?: number;
+  failed?: boolean;
+  steppable?: boolean;
+  problem?: Problem;
+  /** What the statement saved, in base64. */
+  files?: Record<string, string>;
+}
+
+const list = byId("results");
+
+// What steps through a result needs the worker that has it.
+engine.forgot.on(() => list.querySelectorAll(".stepping").forEach((part) => part.remove()));
+
+export function clear(): void {
+  list.replaceChildren();
+  byId("results-pane").scrollTop = 0;
+}
+
+export function add(...parts: HTMLElement[]): void {
+  list.append(...parts);
+}
+
+export function remark(text: string, className = "remark"): void {
+  add(element("p", { className }, text));
+}
+
+function savedFile(name: string, base64: string): HTMLElement {
+  const onclick = () => download(name, Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0)));
+  return element("button", { onclick }, `Download ${name}`);
+}
+
+export function addCard(card: Card, ...buttons: HTMLElement[]): HTMLElement {
+  const made = element("article", { className: `card is-${card.kind}` }, rendered(card.html));
+  made.classList.toggle("failed", card.failed === true);
+  made.append(...Object.entries(card.files ?? {}).map(([name, base64]) => savedFile(name, base64)), ...buttons);
+  add(made);
+  return made;
+}
+
+/** Ask for a move in a game. Nothing comes back if the question is withdrawn. */
+export function askForMove(prompt: string, withdrawn: AbortSignal): Promise<string | undefined> {
+  const input = element("input", { autocomplete: "off", autocapitalize: "off", spellcheck: false });
+  const form = element("form", { className: "move" }, element("label", {}, prompt, input));
+  add(form);
+  input.focus();
+  return new Promise((resolve) => {
+    const answer = (move: string | undefined) => {
+      form.remove();
+      resolve(move);
+    };
+    form.onsubmit = (event) => {
+      event.preventDefault();
+      answer(input.value);
+    };
+    form.append(
+      element("button", { className: "primary" }, "Play"),
+      ...["hint", "swap", "quit"].map((word) => element("button", { type: "button", onclick: () => answer(word) }, word)),
+    );
+    form.scrollIntoView({ block: "nearest" });
+    withdrawn.addEventListener("abort", () => answer(undefined));
+  });
+}
