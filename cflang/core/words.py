@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from itertools import chain, pairwise
 
 Word = tuple[str, ...]
@@ -16,6 +16,16 @@ _LONGEST_PIECE = 100  # anything longer is no word of a sentence
 def shortlex(word: Word) -> tuple[int, Word]:
     """The order of words: by length, then alphabetically."""
     return len(word), word
+
+
+def edit_distance(first: Sequence[object], second: Sequence[object]) -> int:
+    """The fewest symbols to insert, delete or replace."""
+    row = list(range(len(second) + 1))
+    for i, mine in enumerate(first, 1):
+        above, row = row, [i]
+        for j, theirs in enumerate(second, 1):
+            row.append(min(above[j] + 1, row[j - 1] + 1, above[j - 1] + (mine != theirs)))
+    return row[-1]
 
 
 def alphabet_of(symbols: Iterable[str]) -> tuple[str, ...]:

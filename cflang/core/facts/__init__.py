@@ -15,6 +15,15 @@ class AboutMachines(Fact):
     """A grammar, a machine or a table as it is written, and its runs."""
 
 
+class AboutHandwork(Fact):
+    """A derivation, a tree, a computation or sets, as a student wrote them."""
+
+    @property
+    def step(self) -> int | None:
+        """The number of the first mistake."""
+        return None
+
+
 class AboutSearches(Fact):
     """The outcome of a search for a witness or a proof, where no algorithm decides the question."""
 

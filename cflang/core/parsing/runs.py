@@ -26,7 +26,7 @@ class Run(NamedTuple):
     position: int
 
 
-def _accepting_moves(pda: PDA, word: Word) -> list[Move] | None:
+def accepting_moves(pda: PDA, word: Word) -> list[Move] | None:
     translation = translate(pda)
     parsed = parse(translation.worked.value, word)
     if not parsed.accepted:
@@ -36,14 +36,14 @@ def _accepting_moves(pda: PDA, word: Word) -> list[Move] | None:
 
 
 def run(pda: PDA, word: Word) -> Run:
-    moves = _accepting_moves(pda, word)
+    moves = accepting_moves(pda, word)
     if moves is not None:
         return Run(True, moves, len(word))
     # With every state final, the machine accepts just what it can read.
     reader = PDA(pda.start, pda.stack, pda.states, pda.moves)
     parsed = parse(translate(reader).worked.value, word)
     position = len(word) if parsed.accepted else parsed.stuck().length
-    return Run(False, _then_epsilon_moves(pda, _accepting_moves(reader, word[:position]) or []), position)
+    return Run(False, _then_epsilon_moves(pda, accepting_moves(reader, word[:position]) or []), position)
 
 
 def _then_epsilon_moves(pda: PDA, moves: list[Move]) -> list[Move]:
