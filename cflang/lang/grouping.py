@@ -45,7 +45,7 @@ class Undecided(Exception):
 
 def word(text: str, place: Place) -> Expression:
     try:
-        return expr.Known(WordValue.typed(text), place)
+        return expr.Known(WordValue.typed(text, place), place)
     except CflangError as error:
         return expr.Fault(error, place)
 

@@ -8,6 +8,7 @@ from itertools import chain
 from math import inf
 from typing import Literal, NamedTuple
 
+from cflang.core.errors import Place
 from cflang.core.grammar.value import Variable
 from cflang.core.language import Language
 from cflang.core.languages.finite import Finite
@@ -33,15 +34,19 @@ class Typed(NamedTuple):
 
 
 class WordValue(NamedTuple):
-    """A word, as typed texts and terminals in a row. `alphabet` is that of the language it came from."""
+    """A word, as typed texts and terminals in a row. `alphabet` is that of the language it came from.
+
+    `place` is that of its quotes, or of its file.
+    """
 
     pieces: tuple[Typed | str, ...]
     alphabet: tuple[str, ...] = ()
+    place: Place | None = None
 
     @staticmethod
-    def typed(text: str) -> WordValue:
+    def typed(text: str, place: Place | None = None) -> WordValue:
         check("length", len(text), "this word")
-        return WordValue((Typed(text),))
+        return WordValue((Typed(text),), place=place)
 
     def over(self, alphabet: Collection[str] = ()) -> Word:
         """Its terminals, for a language with this alphabet."""
@@ -163,6 +168,7 @@ class Outcome:
     recipe: Recipe | None = None
     written: bool = False  # typed out, not computed: a grader may ask
     shown_with_steps: bool = False
+    hint: Callable[[Sequence[Value]], str] | None = None  # where a student should look, who handed these in
     replay: Replay | None = None
 
     @staticmethod

@@ -135,18 +135,22 @@ def plain(line: str) -> str:
     return "".join(parts) + line[at:]
 
 
+_ESCAPE = r"""\\(["'\\])|\\u(?![dD][89a-fA-F])([0-9a-fA-F]{4})"""
+
+
+def _escaped(match: re.Match[str]) -> str:
+    return match[1] or chr(int(match[2], 16))
+
+
+def escapes(text: str) -> list[Respelling]:
+    """Those between the quotes of a string literal."""
+    return [Respelling(*match.span(), _escaped(match)) for match in re.finditer(_ESCAPE, text)]
+
+
 def unquote(literal: str) -> str:
     """The text of a string literal. Other backslashes stay, as in a Windows path."""
-
-    def escape(match: re.Match[str]) -> str:
-        return match[1] or chr(int(match[2], 16))
-
     text = literal[1:-1]
-    return (
-        re.sub(r"""\\(["'\\])|\\u(?![dD][89a-fA-F])([0-9a-fA-F]{4})""", escape, text)
-        if "\\" in text
-        else text
-    )
+    return re.sub(_ESCAPE, _escaped, text) if "\\" in text else text
 
 
 _SKIPPED = (

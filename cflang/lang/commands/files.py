@@ -74,7 +74,7 @@ def load_file(interpreter: Session, name: str, form: str, options: Mapping[str, 
     if form == "raw":
         for note in notes:
             interpreter.note(note)
-        return Outcome(WordValue.typed(text))
+        return Outcome(WordValue.typed(text, file))
     language, more = read(file, form, options)
     for note in (*notes, *more):
         interpreter.note(note)
