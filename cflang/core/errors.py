@@ -65,6 +65,10 @@ class LimitError(CflangError):
     status = 3
 
 
+class Unreadable(CflangError):
+    """Work that was done by hand cannot be read."""
+
+
 class Unavailable(CflangError):
     """An answer, or a name whose binding failed, has no value. With `undecided`, a limit was the cause."""
 

@@ -1,0 +1,1 @@
+"""A student's work, from text to the values that `core/handwork/` checks."""

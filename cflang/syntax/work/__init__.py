@@ -1,0 +1,1 @@
+"""Derivations, trees, computations and sets, as students write them."""
