@@ -207,15 +207,14 @@ def derivation_forms(start: Variable, rules: Sequence[Rule], rightmost: bool = F
     return forms
 
 
-def derivation_table(forms: Sequence[Body], rules: Sequence[Rule], rightmost: bool = False) -> Table:
+def forms_table(forms: Sequence[Body], rules: Sequence[Rule], places: Sequence[int]) -> Table:
     """Each form with the variable that is rewritten next marked, and the rule that led to it."""
-    gap = gap_for({symbol for rule in rules for symbol in (rule.head, *rule.body)})
+    gap = gap_for({*forms[0], *(symbol for rule in rules for symbol in rule.body)})
     rows = []
     for number, symbols in enumerate(forms):
         spans = [symbol_span(symbol) for symbol in symbols]
-        if places := [at for at, symbol in enumerate(symbols) if isinstance(symbol, Variable)]:
-            at = places[-1 if rightmost else 0]
-            spans[at] = Span(spans[at].text, "mark")
+        if number < len(places):
+            spans[places[number]] = Span(spans[places[number]].text, "mark")
         shown = joined(((span,) for span in spans), gap) or form(())
         rows.append(
             [
@@ -225,3 +224,11 @@ def derivation_table(forms: Sequence[Body], rules: Sequence[Rule], rightmost: bo
             ]
         )
     return Table([line("step"), line("sentential form"), line("by")], rows)
+
+
+def derivation_table(forms: Sequence[Body], rules: Sequence[Rule], rightmost: bool = False) -> Table:
+    places = [
+        len(symbols) - 1 - symbols[::-1].index(head) if rightmost else symbols.index(head)
+        for symbols, (head, _) in zip(forms, rules)
+    ]
+    return forms_table(forms, rules, places)

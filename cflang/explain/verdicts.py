@@ -15,6 +15,8 @@ def _load_words(fact: Fact) -> None:
             from cflang.explain.reasons import languages  # noqa: F401
         case facts.AboutMachines():
             from cflang.explain.reasons import machines  # noqa: F401
+        case facts.AboutHandwork():
+            from cflang.explain.reasons import handwork  # noqa: F401
         case facts.AboutValues():
             from cflang.explain.reasons import values  # noqa: F401
         case facts.AboutClasses():

@@ -8,6 +8,7 @@ import sys
 from cflang.core.automata.finite import NFA
 from cflang.core.automata.pda import PDA
 from cflang.core.automata.regex import Regex
+from cflang.core.facts import AboutHandwork
 from cflang.core.grammar.value import Grammar, Variable
 from cflang.core.language import Language
 from cflang.core.languages.finite import Finite
@@ -120,6 +121,8 @@ def evidence_data(verdict: Verdict) -> dict[str, object]:
         data["witness"] = list(verdict.witness)
     if verdict.upto is not None:
         data["upto"] = verdict.upto
+    if isinstance(verdict.reason, AboutHandwork) and verdict.reason.step is not None:
+        data["step"] = verdict.reason.step
     if verdict.proof is not None:
         data["proof"] = _proof(verdict.proof)
     return data

@@ -30,6 +30,7 @@ AREAS = {
     "questions": "Undecidable questions",
     "pumping": "Pumping",
     "parsers": "Deterministic parsing",
+    "handwork": "Check your working",
     "files": "Files",
     "grading": "Grading",
     "session": "The session",

@@ -1,0 +1,151 @@
+"""Work that was done by hand, from values to verdicts with their evidence."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Literal, TypeVar
+
+from cflang.core.automata.pda import PDA
+from cflang.core.errors import Place, Unreadable
+from cflang.core.facts import handwork as facts
+from cflang.core.grammar.value import Body, Grammar, Variable
+from cflang.core.handwork import lookahead, trees
+from cflang.core.handwork.chains import ONE_STEP, Line, Order
+from cflang.core.handwork.computations import ComputationJudge, Configuration
+from cflang.core.handwork.derivations import DerivationJudge
+from cflang.core.handwork.forms import Derives, forms_along
+from cflang.core.parsing.tree import Tree
+from cflang.core.verdict import Verdict
+from cflang.core.words import Word
+from cflang.explain import layout
+from cflang.explain.handwork import tables
+from cflang.explain.handwork.mistakes import told
+from cflang.explain.inline import Form
+from cflang.formats.work.computations import read_computation
+from cflang.formats.work.derivations import read_derivation, read_form, read_tree
+from cflang.formats.work.sets import read_sets
+from cflang.lang.table import Call
+from cflang.lang.values import Blocks, Outcome, Report, Value, WordValue, noun
+from cflang.render.document import Table, text_of
+from cflang.syntax.spelling import Reading, escapes
+from cflang.syntax.tokens import Text
+
+T = TypeVar("T")
+
+
+def _text(value: WordValue) -> Text:
+    """It points into the script or the file that it came from, where that is known."""
+    if not value.text:
+        return Text.of(Place.whole("ε"))
+    if place := value.place:
+        inside = Text.of(place.at(1, len(place.text) - 1))
+        for text in (Text.of(place), inside.respelled(escapes(inside.chars))):
+            if text.chars == value.text:
+                return text
+    return Text.of(Place.whole(value.text, "<text>"))
+
+
+def _as_printed(report: Report) -> list[Text]:
+    """The table of `run`, `first` or `follow`."""
+    printed = (block for block in report.blocks() if isinstance(block, Table))
+    rows = [row for table in printed for row in (table.columns, *table.rows)]
+    return [
+        Text.of(Place.whole("".join(f"| {' | '.join(map(text_of, row))} |\n" for row in rows), "<table>"))
+    ]
+
+
+def _texts(value: Value, what: str) -> list[Text]:
+    if isinstance(value, Report) and value.kind in ("run", "first", "follow"):
+        return _as_printed(value)
+    texts = []
+    for item in value if isinstance(value, list) else [value]:
+        if not isinstance(item, WordValue):
+            raise Unreadable(f"{what} is text in quotes, or a list of such lines, but this has {noun(item)}")
+        texts.append(_text(item))
+    return texts
+
+
+def _noted(call: Call, reading: Reading[T]) -> T:
+    for note in reading.notes:
+        call.note(note)
+    return reading.value
+
+
+def _outcome(fact: facts.Checked, evidence: Blocks) -> Outcome:
+    def hint(_: Sequence[Value]) -> str:
+        return told(fact.firsts[0], fact).where if fact.mistakes else ""
+
+    return Outcome(Verdict(not fact.mistakes, fact), evidence, hint=hint)
+
+
+def _form(value: Value, grammar: Grammar) -> Body:
+    if isinstance(value, Variable | Form):
+        symbols = [value] if isinstance(value, Variable) else value.symbols
+        return tuple(each if isinstance(each, Variable) else str(each) for each in symbols)
+    if not isinstance(value, WordValue):
+        raise Unreadable(f"a sentential form is text in quotes, but this is {noun(value)}")
+    return read_form(_text(value), grammar)
+
+
+def _lines(items: Sequence[T]) -> list[Line[T]]:
+    return [Line(step, ONE_STEP, item) for step, item in enumerate(items)]
+
+
+def derivation(call: Call, grammar: Grammar, word: Word, work: Value, order: Order | None) -> Outcome:
+    if isinstance(work, list) and any(isinstance(item, Form | Variable) for item in work):
+        lines = _lines([_form(item, grammar) for item in work])
+    else:
+        lines = _noted(call, read_derivation(_texts(work, "a derivation"), grammar))
+    chain = DerivationJudge(grammar, word, order).check(lines)
+    fact = facts.DerivationChecked(chain.mistakes, word, grammar.alphabet, grammar, order)
+    return _outcome(fact, lambda: tables.derivation_blocks(chain, fact))
+
+
+def derives(grammar: Grammar, first: Value, second: Value) -> Outcome:
+    source, target = _form(first, grammar), _form(second, grammar)
+    found = Derives(grammar, source, target)
+    if not found.holds:
+        return Outcome(Verdict(False, facts.FormNotDerived(source, target, found.stuck())))
+    rewrites = found.rewrites()
+    rules, places = [each.rule for each in rewrites], [each.at for each in rewrites]
+    return Outcome(
+        Verdict(True, facts.FormDerived(source, target, len(rules))),
+        lambda: [layout.forms_table(forms_along(source, rewrites), rules, places)] if rules else [],
+    )
+
+
+def _drawing(call: Call, grammar: Grammar, work: Value) -> trees.Drawing:
+    if isinstance(work, Tree):
+        return trees.drawing_of(work)
+    return _noted(call, read_tree(_texts(work, "a tree"), grammar))
+
+
+def tree(call: Call, grammar: Grammar, word: Word, work: Value) -> Outcome:
+    drawing = _drawing(call, grammar, work)
+    fact = facts.TreeChecked(trees.mistakes(grammar, word, drawing), word, grammar.alphabet, grammar)
+    return _outcome(fact, lambda: tables.tree_blocks(drawing, fact))
+
+
+def _upside_down(lines: Sequence[Line[Configuration]]) -> list[Line[Configuration]]:
+    return [line._replace(item=line.item._replace(stack=line.item.stack[::-1])) for line in lines]
+
+
+def computation(call: Call, pda: PDA, word: Word, work: Value, top: Order) -> Outcome:
+    lines = _noted(call, read_computation(_texts(work, "a computation"), pda))
+    if top == "right":
+        lines = _upside_down(lines)
+    judge, other_top = ComputationJudge(pda, word), None
+    chain = judge.check(lines)
+    if chain.mistakes and not judge.check(_upside_down(lines)).mistakes:
+        other_top = "left" if top == "right" else "right"
+        call.note(f"if that is how your course writes a stack, add top={other_top}")
+    elif top == "right":
+        call.note("the stacks are shown here with the top on the left")
+    fact = facts.ComputationChecked(chain.mistakes, word, pda.alphabet, bool(pda.stack_alphabet), other_top)
+    return _outcome(fact, lambda: tables.computation_blocks(chain, fact))
+
+
+def sets(call: Call, grammar: Grammar, work: Value, name: Literal["FIRST", "FOLLOW"]) -> Outcome:
+    rows = _noted(call, read_sets(_texts(work, f"a table of {name} sets"), grammar, name))
+    fact = facts.SetsChecked(lookahead.mistakes(grammar, name, rows), name, grammar)
+    return _outcome(fact, lambda: tables.sets_blocks(rows, fact))
