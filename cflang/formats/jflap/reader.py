@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from typing import NamedTuple
 
 from cflang.core.automata import regex
 from cflang.core.automata.finite import DFA, EPSILON, NFA, Edge
@@ -14,6 +16,8 @@ from cflang.core.language import Language
 from cflang.core.limits import Meter
 from cflang.core.names import Namer
 from cflang.core.words import Word
+from cflang.formats.automata.diagram import Diagram
+from cflang.formats.jflap.canvas import places_in, remarks_in
 from cflang.formats.jflap.labels import Labels, own_names
 from cflang.formats.jflap.tree import Element, parse_xml
 from cflang.formats.regex import read_regex, write_regex
@@ -24,6 +28,7 @@ _REFUSED = {
     "turing": "a Turing machine", "tm": "a Turing machine", "mealy": "a Mealy machine", "moore": "a Moore machine",
     "lsystem": "an L-system", "l_system": "an L-system", "pumping": "a pumping lemma game",
 }  # fmt: skip
+_NO_START = ""  # no state has this name
 
 
 def _alphabet(root: Element, *names: str) -> list[str]:
@@ -72,16 +77,18 @@ def _grammar(root: Element, labels: Labels, notes: list[str]) -> Grammar:
 
 
 class _Machine:
-    """The states of an automaton by id, since their names can repeat."""
+    """The states of an automaton by id, since their names can repeat. A draft need not have one initial state."""
 
-    def __init__(self, root: Element, labels: Labels, start: str | None) -> None:
+    def __init__(self, root: Element, labels: Labels, start: str | None, is_draft: bool = False) -> None:
         self.root, self.labels, self.namer = root, labels, Namer()
         self.alphabet = _alphabet(root, "input_alph")
         states = list((root.first("state_set") or root).all("state", "block"))
         self.names: dict[str, str] = {}
+        self.elements: dict[str, Element] = {}
         for state in states:
             name = (state.attributes.get("name") or state.text_of("name")).strip()
             self.names[self._id(state)] = self.namer.fresh(name or f"q{self._id(state)}")
+            self.elements[self._name(state)] = state
 
         def marked(tag: str, part: str) -> list[str]:
             listing = root.first(part)
@@ -89,14 +96,15 @@ class _Machine:
             return [self._name(state) for state in chosen]
 
         self.finals, starts = marked("final", "final_states"), marked("initial", "start_state")
+        self.starts = starts
         if start is not None and start not in self.names.values():
             raise CflangError(f"there is no state {start}", f"the states are {listed(self.names.values())}")
-        if start is None and len(starts) != 1:
+        if start is None and len(starts) != 1 and not is_draft:
             what = f"this automaton has {'several initial states' if starts else 'no initial state'}"
             raise CflangError(
                 what, f"name one with start={next(iter(self.names.values()), 'q0')}", root.place
             )
-        self.start = start or starts[0]
+        self.start = start or next(iter(starts), _NO_START)
 
     @staticmethod
     def _id(state: Element) -> str:
@@ -203,14 +211,20 @@ def _regex(root: Element, labels: Labels) -> regex.Regex:
         raise
 
 
-def read_jflap(file: Place, options: Mapping[str, str]) -> Reading[Language]:
-    """The options are those of `load`."""
+def _opened(file: Place, literal: bool = False) -> tuple[Element, Element, str, Labels]:
+    """The document, the element that holds the language, its kind, and the reader of its labels."""
     document, comments = parse_xml(file)
     root = document.children[0]
     kind = root.text_of("type").strip() or root.attributes.get("type", "")
     while kind in ("editor_panel", "transition_graph") and (inner := root.first("structure")):
         root, kind = inner, inner.attributes.get("type", "")
-    labels, notes = Labels(options.get("labels") == "literal", own_names(comments)), list[str]()
+    return document, root, kind, Labels(literal, own_names(comments))
+
+
+def read_jflap(file: Place, options: Mapping[str, str]) -> Reading[Language]:
+    """The options are those of `load`."""
+    _, root, kind, labels = _opened(file, options.get("labels") == "literal")
+    notes: list[str] = []
     language: Language
     if kind == "grammar":
         language = _grammar(root, labels, [] if "start" in options else notes)
@@ -227,3 +241,29 @@ def read_jflap(file: Place, options: Mapping[str, str]) -> Reading[Language]:
         )
         raise CflangError(what, "cflang reads grammars, PDAs, finite automata and regexes", root.place)
     return Reading(language, (*labels.notes, *notes))
+
+
+class Drawn(NamedTuple):
+    """`remarks` are what the author wrote beside the states."""
+
+    diagram: Diagram
+    remarks: list[str]
+
+
+def read_drawn(file: Place) -> Reading[Drawn] | None:
+    """An automaton as its author drew it, finished or not. None for any other file."""
+    document, root, kind, labels = _opened(file)
+    if kind not in ("pda", "fa", "fsa"):
+        return None
+    drawn, notes = _Machine(root, labels, None, is_draft=True), list[str]()
+    machine = _pushdown(drawn, {}, notes) if kind == "pda" else _finite(drawn)
+    diagram = Diagram.of(machine)
+    states = dict.fromkeys([*drawn.names.values(), *(q for q in machine.states if q != _NO_START)])
+    diagram = replace(
+        diagram,
+        keyword="nfa" if kind != "pda" and drawn.starts[1:] else diagram.keyword,
+        states=tuple(states),
+        starts=tuple(drawn.starts),
+        places=places_in(document, drawn.names, drawn.elements),
+    )
+    return Reading(Drawn(diagram, remarks_in(document, drawn.elements)), (*labels.notes, *notes))

@@ -5,9 +5,9 @@ from __future__ import annotations
 import json
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from html import escape
 from itertools import chain
-from math import cos, pi, sin
 from string import ascii_letters, digits
 
 from cflang.core.automata.finite import EPSILON, NFA
@@ -20,6 +20,8 @@ from cflang.core.languages.convert import to_grammar, to_nfa
 from cflang.core.limits import check
 from cflang.core.names import Namer
 from cflang.core.words import EPSILONS
+from cflang.formats.automata.diagram import Diagram
+from cflang.formats.jflap.canvas import on_a_circle, on_canvas
 from cflang.formats.jflap.labels import OWN_MARK
 from cflang.phrases import listed
 from cflang.syntax.spelling import Reading
@@ -56,8 +58,9 @@ def _element(tag: str, text: str) -> str:
 
 
 class _Writer:
-    def __init__(self, language: Language, fits: Callable[[str], bool]) -> None:
+    def __init__(self, language: Language, fits: Callable[[str], bool], drawn: Diagram | None = None) -> None:
         self.notes: list[str] = []
+        self.drawn = drawn
         self.inputs = self.rename("terminals", language.alphabet, fits, {})
 
     def rename(
@@ -80,13 +83,15 @@ class _Writer:
     def automaton(
         self, machine: NFA | PDA, moves: Iterable[tuple[str, str, Mapping[str, str]]]
     ) -> Iterator[str]:
-        """The states stand on a circle, so that no arrow passes through one."""
-        number = {state: index for index, state in enumerate(machine.states)}
-        radius = max(120, 22 * len(number))
+        states = machine.states
+        if self.drawn:
+            added = states if self.drawn.starts else states[1:]  # without the start that stands in for none
+            states = tuple(dict.fromkeys((*self.drawn.states, *added)))
+        places = on_canvas(states, self.drawn.places) if self.drawn else on_a_circle(states)
+        number = {state: index for index, state in enumerate(states)}
         yield "<automaton>"
         for state, index in number.items():
-            angle = 2 * pi * index / len(number)
-            x, y = (100 + radius - round(radius * part) for part in (cos(angle), sin(angle)))
+            x, y = places[state]
             marks = "<initial/>" * (state == machine.start) + "<final/>" * (state in (machine.finals or ()))
             name = escape(state) if state.isprintable() else f"q{index}"
             yield f'\t<state id="{index}" name="{name}"><x>{x}.0</x><y>{y}.0</y>{marks}</state>'
@@ -105,7 +110,8 @@ class _Writer:
                 "so this is an equivalent machine that accepts by final state"
             )
             pda = by_final_state(pda).value
-        namer, finals = Namer(pda.states), None if pda.finals is None else pda.final_states
+        namer = Namer([*pda.states, *(self.drawn.states if self.drawn else ())])
+        finals = None if pda.finals is None else pda.final_states
         if finals is None:
             self.notes.append("the file does not store how the PDA accepts; in JFLAP choose empty stack")
         elif not finals:  # with none, the file would mean empty stack
@@ -139,7 +145,8 @@ class _Writer:
         return f"({text})" if binding > level else text
 
 
-def write_jflap(language: Language) -> Reading[str]:
+def write_jflap(language: Language, drawn: Diagram | None = None) -> Reading[str]:
+    """`drawn` has the places of a machine's states, and those states that no move mentions."""
     lines: Iterable[str]
     if language == NOTHING:
         writer = _Writer(language, lambda _: True)
@@ -151,10 +158,10 @@ def write_jflap(language: Language) -> Reading[str]:
         writer = _Writer(language, lambda c: c not in "+*()!ø∅")
         kind, lines = "re", [_element("expression", writer.regex(language))]
     elif isinstance(language, NFA):
-        writer = _Writer(language, lambda c: c != "[")  # which would begin a range
+        writer = _Writer(language, lambda c: c != "[", drawn)  # which would begin a range
         kind, lines = "fa", writer.finite(language)
     elif isinstance(language, PDA):
-        writer = _Writer(language, lambda _: True)
+        writer = _Writer(language, lambda _: True, drawn)
         kind, lines = "pda", writer.pushdown(language)
     else:
         grammar = to_grammar(language).value
@@ -165,3 +172,19 @@ def write_jflap(language: Language) -> Reading[str]:
     comment = f"{OWN_MARK} " + names.replace("-", "\\u002d")  # a comment cannot hold --
     head = f'<?xml version="1.0" encoding="UTF-8" standalone="no"?><!--{comment}--><structure>'
     return Reading(f"{head}\n\t<type>{kind}</type>\n{body}</structure>\n", tuple(writer.notes))
+
+
+def write_drawn(diagram: Diagram) -> Reading[str]:
+    """The file for a drawing, finished or not."""
+    start = diagram.starts[0] if len(diagram.starts) == 1 else Namer(diagram.states).fresh("s")
+    is_converted = diagram.keyword == "pda" and (len(diagram.stack) != 1 or diagram.acceptance == "both")
+    if is_converted and not diagram.starts:
+        what = "JFLAP needs a new first move for this PDA, and there is no start state for it to lead to"
+        raise CflangError(what, "mark a start state first")
+    notes = []
+    if diagram.starts[1:]:
+        notes.append(f"JFLAP has one initial state, so a new one, {start}, leads to {listed(diagram.starts)}")
+        entries = (Move(start, EPSILON, (), state, ()) for state in diagram.starts)
+        diagram = replace(diagram, moves=(*entries, *diagram.moves))
+    text, more = write_jflap(diagram.machine(start), diagram)
+    return Reading(text, (*notes, *more))
