@@ -1,0 +1,148 @@
+"""Machines as drawings. The script is the only store: a drawing is read from a literal, and an edit changes that.
+
+Offsets to and from the editor count UTF-16 units.
+"""
+
+from __future__ import annotations
+
+from base64 import b64decode
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import PurePosixPath
+
+from cflang.core.errors import CflangError, Place
+from cflang.formats.automata.diagram import Diagram
+from cflang.formats.automata.reader import machine_of
+from cflang.formats.automata.writer import stack_text
+from cflang.formats.files import decode
+from cflang.formats.jflap.writer import write_drawn
+from cflang.page.drawing.edits import EDITS
+from cflang.page.drawing.files import free_name, literal_of_file
+from cflang.page.drawing.layout import laid_out
+from cflang.page.drawing.literals import Found, Literal, find_literals, read_found
+from cflang.page.drawing.picture import MOST_MOVES, MOST_STATES, is_drawable, picture_of
+from cflang.page.drawing.spelling import whole_literal
+from cflang.phrases import counted
+
+Json = dict[str, object]
+
+
+def _units(text: str) -> int:
+    return len(text.encode("utf-16-le", "surrogatepass")) // 2
+
+
+def _said(error: CflangError) -> str:
+    return f"{error.message}; {error.hint}" if error.hint else error.message
+
+
+def _remarks(literal: Literal) -> Json:
+    """What the reader says when the script runs."""
+    try:
+        return {"problem": "", "notes": list(machine_of(literal.tree).notes)}
+    except CflangError as error:
+        return {"problem": _said(error), "notes": []}
+
+
+def _drawing(found: Found) -> Json:
+    try:
+        literal = read_found(found)
+    except CflangError as error:
+        return {"unreadable": f"line {(error.place or found.place).line}: {_said(error)}"}
+    diagram = literal.diagram
+    if not is_drawable(diagram):
+        size = f"{counted(len(diagram.states), 'state')} and {counted(len(diagram.moves), 'move')}"
+        return {"tooLarge": f"this machine has {size}; a drawing has at most {MOST_STATES} and {MOST_MOVES}"}
+    settings = {"stack": stack_text(diagram.stack), "acceptance": diagram.acceptance}
+    return {"drawing": picture_of(diagram) | settings | _remarks(literal)}
+
+
+def _under_cursor(found: Sequence[Found], cursor: int) -> int | None:
+    script = found[0].place.source
+    at = len(script.encode("utf-16-le", "surrogatepass")[: 2 * cursor].decode("utf-16-le", "surrogatepass"))
+    return next((n for n, each in enumerate(found) if each.place.start <= at <= each.place.end), None)
+
+
+def view(script: str, index: int = 0, name: str = "", cursor: int | None = None) -> Json:
+    """The script's machines, and the drawing of one: that with the cursor, or else with the name, or the index."""
+    found = list(find_literals(script))
+    if not found:
+        return {"machines": [], "index": 0}
+    index = min(index, len(found) - 1)
+    if name and found[index].name != name:
+        index = next((n for n, each in enumerate(found) if each.name == name), index)
+    if cursor is not None and (under := _under_cursor(found, cursor)) is not None:
+        index = under
+    machines = [
+        {"name": each.name, "keyword": each.place.text[:3], "line": each.place.line} for each in found
+    ]
+    return {"machines": machines, "index": index} | _drawing(found[index])
+
+
+def literal_at(script: str, index: int) -> Literal:
+    found = list(find_literals(script))
+    if index >= len(found):
+        raise CflangError("this machine is no longer in the script")
+    return read_found(found[index])
+
+
+def _shared(one: str, other: str) -> int:
+    """The length of their common prefix."""
+    return next((at for at, (a, b) in enumerate(zip(one, other)) if a != b), min(len(one), len(other)))
+
+
+def _change(script: str, part: Place, text: str, index: int, notes: Sequence[str] = ()) -> Json:
+    """The shortest replacement that turns the part into the text, and the view after it."""
+    front = _shared(part.text, text)
+    back = _shared(part.text[front:][::-1], text[front:][::-1])
+    return {
+        "from": _units(script[: part.start + front]),
+        "to": _units(script[: part.end - back]),
+        "insert": text[front : len(text) - back],
+        "view": view(script[: part.start] + text + script[part.end :], index),
+        "notes": list(notes),
+    }
+
+
+def edit(script: str, index: int, action: str, details: Mapping[str, object]) -> Json:
+    literal = literal_at(script, index)
+    text = EDITS[action](literal, **details)
+    if not is_drawable(Literal.of_text(text).diagram):
+        what = f"a drawing has at most {MOST_STATES} states and {MOST_MOVES} moves"
+        raise CflangError(what, "type the rest into the script")
+    return _change(script, literal.place, text, index)
+
+
+def _appended(script: str, name: str, literal: str, notes: Sequence[str] = ()) -> Json:
+    gap = "\n" * max(0, 2 - (len(script) - len(script.rstrip("\n")))) if script.strip() else ""
+    text = f"{gap}{name} = {literal}\n"
+    found = list(find_literals(script + text))
+    is_machine = bool(list(find_literals(text)))
+    if is_machine and not (found and found[-1].place.start >= len(script)):
+        raise CflangError(
+            "something above is never closed, so it would swallow the machine", "mend that first"
+        )
+    end = Place.whole(script).at(len(script), len(script))
+    return _change(script, end, text, max(0, len(found) - 1), notes)
+
+
+def create(script: str, keyword: str, name: str = "") -> Json:
+    """A machine with no states, at the end of the script. A PDA's stack starts as Z, as in JFLAP."""
+    diagram = Diagram(keyword, stack=("Z",) if keyword == "pda" else ())
+    name = name or free_name(script, "P" if keyword == "pda" else "M")
+    return _appended(script, name, whole_literal(diagram))
+
+
+def open_jff(script: str, file: str, data: str, name: str = "") -> Json:
+    """What a JFLAP file holds, at the end of the script. `data` has its bytes in base 64."""
+    text, notes = decode(b64decode(data), file)
+    literal, more = literal_of_file(Place.whole(text, file))
+    name = name or free_name(script, PurePosixPath(file).stem)
+    return _appended(script, name, literal, [f"{file} is now {name} in the script", *notes, *more])
+
+
+def save_jff(script: str, index: int) -> Json:
+    diagram = literal_at(script, index).diagram
+    if is_drawable(diagram) or not diagram.places:
+        diagram = replace(diagram, places=laid_out(diagram))
+    text, notes = write_drawn(diagram)
+    return {"text": text, "notes": list(notes)}
