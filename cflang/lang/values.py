@@ -150,11 +150,11 @@ class Recipe(NamedTuple):
 
 
 class Replay(NamedTuple):
-    """What was done with a word, so that the page can do it again a step at a time."""
+    """What was done with a language, so that the page can do it again a step at a time."""
 
-    method: Literal["cyk", "leftmost", "rightmost", "run"]
+    method: Literal["cyk", "leftmost", "rightmost", "run", "passes"]
     language: Language
-    word: Word
+    word: Word = ()
 
 
 @dataclass(frozen=True)

@@ -15,19 +15,23 @@ from cflang.core.language import Language
 from cflang.core.working import Worked
 from cflang.explain.inline import comment
 from cflang.lang.table import GRAMMAR, LANGUAGE, Call, choice, command
-from cflang.lang.values import Outcome
+from cflang.lang.values import Outcome, Replay
 from cflang.phrases import listed
 
 EPSILON = choice("epsilon", "keep ε in the language, or drop it", "keep", "drop")
 
 
+def _rewritten(grammar: Grammar, worked: Worked[Grammar], remark: str = "") -> Outcome:
+    evidence = (lambda: [comment(remark)]) if remark else None
+    return Outcome(worked.value, evidence, worked.steps, replay=Replay("passes", grammar))
+
+
 def _outcome(grammar: Grammar, worked: Worked[Grammar], already: str) -> Outcome:
-    result = worked.value
-    if result == grammar:
-        return Outcome(result, lambda: [comment(f"Nothing changed: the grammar {already}.")], worked.steps)
-    if not result.rules:
-        return Outcome(result, lambda: [comment("No rules are left: the language is empty.")], worked.steps)
-    return Outcome.of(worked)
+    if worked.value == grammar:
+        return _rewritten(grammar, worked, f"Nothing changed: the grammar {already}.")
+    if not worked.value.rules:
+        return _rewritten(grammar, worked, "No rules are left: the language is empty.")
+    return _rewritten(grammar, worked)
 
 
 def _then(grammar: Grammar, epsilon: str, transform: Callable[[Grammar], Worked[Grammar]]) -> Worked[Grammar]:
@@ -51,7 +55,7 @@ def noeps(_: Call, grammar: Grammar, epsilon: str) -> Outcome:
     worked = remove_epsilon(grammar, keep_epsilon=epsilon == "keep")
     if Rule(worked.value.start, ()) in worked.value.rules:
         why = "The start keeps an ε-rule, because ε is in the language; epsilon=drop removes it."
-        return Outcome(worked.value, lambda: [comment(why)], worked.steps)
+        return _rewritten(grammar, worked, why)
     return _outcome(grammar, worked, "has no ε-rules")
 
 
@@ -113,7 +117,7 @@ def leftfactor(call: Call, grammar: Grammar, epsilon: str, inline: str) -> Outco
     if step.recursive:
         call.note(f"left-recursive, so not inlined: {listed(step.recursive)}; use `noleftrec` first")
     if step.endless or step.recursive:
-        return Outcome.of(worked)
+        return _rewritten(grammar, worked)
     return _outcome(grammar, worked, "has no bodies that can start with the same terminal")
 
 
