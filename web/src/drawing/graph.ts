@@ -1,0 +1,154 @@
+// A picture of a machine on a Cytoscape canvas. Names and labels are painted, so they are never markup.
+import cytoscape, { type Core, type EdgeSingular, type NodeSingular, type SingularElementArgument } from "cytoscape";
+import { curve, loop, stateWidth } from "./geometry";
+import { type Arrow, idOf, type Picture, type Point } from "./picture";
+import { stylesheet } from "./style";
+
+const MOST_LINES = 12;
+const MARGIN = 24;
+
+function shortened(text: string, most: number): string {
+  const characters = [...text];
+  return characters.length > most ? `${characters.slice(0, most - 1).join("")}…` : text;
+}
+
+function update(element: SingularElementArgument, data: Record<string, unknown>): void {
+  if (Object.entries(data).some(([key, value]) => element.data(key) !== value)) element.data(data);
+}
+
+export class Graph {
+  readonly cy: Core;
+  #picture: Picture = { keyword: "nfa", states: [], arrows: [] };
+
+  /** It lets go of everything once its container has left the page. */
+  constructor(container: HTMLElement, onResize: () => void) {
+    this.cy = cytoscape({
+      container,
+      style: stylesheet(),
+      minZoom: 0.15,
+      maxZoom: 2.5,
+      boxSelectionEnabled: false,
+      autounselectify: true,
+    });
+    this.cy.on("drag", () => this.route());
+    const theme = matchMedia("(prefers-color-scheme: dark)");
+    const restyle = () => this.cy.style(stylesheet());
+    theme.addEventListener("change", restyle);
+    const observer = new ResizeObserver(() => {
+      if (!container.isConnected) {
+        observer.disconnect();
+        theme.removeEventListener("change", restyle);
+        this.cy.destroy();
+      } else if (container.clientWidth > 0) {
+        this.cy.resize();
+        onResize();
+      }
+    });
+    observer.observe(container);
+  }
+
+  node(name: string): NodeSingular {
+    return this.cy.getElementById(idOf({ name }));
+  }
+
+  #edge(arrow: Arrow): EdgeSingular {
+    return this.cy.getElementById(idOf(arrow));
+  }
+
+  /** In a stack of labels, the line that is `pointedAt` gets a mark. */
+  #label({ labels }: Arrow, pointedAt?: number): string {
+    if (this.#picture.keyword !== "pda") return shortened(labels.join(", "), 40);
+    const isMarked = (at: number) => at === pointedAt && labels.length > 1;
+    const lines = labels.map((label, at) => (isMarked(at) ? `▸ ${shortened(label, 40)} ◂` : shortened(label, 40)));
+    if (lines.length <= MOST_LINES) return lines.join("\n");
+    const first = Math.max(0, (pointedAt ?? 0) - MOST_LINES + 2);
+    return [...lines.slice(first, first + MOST_LINES - 1), `and ${lines.length - MOST_LINES + 1} more`].join("\n");
+  }
+
+  /** What is there already is kept, so that a drag can go on. */
+  show(picture: Picture): void {
+    const { cy } = this;
+    this.#picture = picture;
+    const ids = new Set([...picture.states, ...picture.arrows].map(idOf));
+    cy.batch(() => {
+      cy.remove(cy.$(".state, .arrow, .entry").filter((element) => !ids.has(element.id())));
+      for (const state of picture.states) {
+        const [id, label, position] = [idOf(state), shortened(state.label, 24), { x: state.x, y: state.y }];
+        const data = { label, width: stateWidth(label), final: state.final };
+        if (!cy.hasElementWithId(id)) cy.add({ data: { id, ...data }, classes: "state", position });
+        const node = this.node(state.name);
+        update(node, data);
+        if (!node.grabbed()) node.position(position);
+        if (state.start) cy.add({ data: { id: `to ${id}` }, classes: "entry", grabbable: false });
+      }
+      for (const arrow of picture.arrows) {
+        const ends = { source: idOf({ name: arrow.source }), target: idOf({ name: arrow.target }) };
+        const data = { id: idOf(arrow), ...ends, label: "", bend: 0, direction: 0, size: 40, shiftX: 0, shiftY: 0 };
+        if (!cy.hasElementWithId(data.id)) cy.add({ data, classes: "arrow" });
+        update(this.#edge(arrow), { label: this.#label(arrow) });
+      }
+    });
+    this.route();
+  }
+
+  /** Fit the arrows to where the states are now. */
+  route(): void {
+    const { states, arrows } = this.#picture;
+    const points = states.map(({ name }) => this.node(name).position());
+    this.cy.batch(() => {
+      for (const state of states.filter(({ start }) => start)) {
+        const node = this.node(state.name);
+        const { x, y } = node.position();
+        this.cy.getElementById(`to ${node.id()}`).position({ x: x - (node.data("width") as number) / 2 - 18, y });
+      }
+      for (const arrow of arrows) {
+        const [from, to] = [this.node(arrow.source), this.node(arrow.target)];
+        const hasReturn = this.cy.hasElementWithId(idOf({ source: arrow.target, target: arrow.source }));
+        const { shift, ...shape } = from.same(to)
+          ? loop(from.position(), from.data("width") as number, this.#label(arrow), this.#around(from))
+          : curve(from.position(), to.position(), this.#label(arrow), hasReturn, points);
+        update(this.#edge(arrow), { ...shape, shiftX: shift.x, shiftY: shift.y });
+      }
+    });
+  }
+
+  #around(node: NodeSingular): Point[] {
+    const others = node.neighborhood(".state").union(this.cy.getElementById(`to ${node.id()}`));
+    return others
+      .not(node)
+      .nodes()
+      .map((other) => other.position());
+  }
+
+  /** `moves` are pairs of the number of an arrow and of a label on it. */
+  light(ids: string[], moves: [number, number][] = []): void {
+    const pointedAt = new Map(moves);
+    const lit = new Set(ids);
+    this.cy.batch(() => {
+      this.#picture.arrows.forEach((arrow, at) => {
+        update(this.#edge(arrow), { label: this.#label(arrow, pointedAt.get(at)) });
+        if (pointedAt.has(at)) lit.add(idOf(arrow));
+      });
+      this.cy.$(".state, .arrow").forEach((element) => void element.toggleClass("lit", lit.has(element.id())));
+    });
+  }
+
+  zoom(level: number): void {
+    this.cy.zoom({ level, renderedPosition: { x: this.cy.width() / 2, y: this.cy.height() / 2 } });
+  }
+
+  fit(): void {
+    if (this.cy.nodes().empty()) return void this.cy.reset();
+    this.cy.fit(undefined, MARGIN);
+    if (this.cy.zoom() > 1.1) this.zoom(1.1);
+  }
+
+  isInView(id: string): boolean {
+    const { x1, y1, x2, y2 } = this.cy.getElementById(id).renderedBoundingBox();
+    return x1 >= 0 && y1 >= 0 && x2 <= this.cy.width() && y2 <= this.cy.height();
+  }
+
+  reveal(id: string): void {
+    if (!this.isInView(id)) this.cy.center(this.cy.getElementById(id));
+  }
+}
