@@ -1,0 +1,129 @@
+// The drawing with its selection, and all that can be done to it by pointer, key or button.
+import { Signal } from "../signal";
+import { askForMoves, askForName } from "./dialogs";
+import { Graph } from "./graph";
+import type { Machines } from "./machines";
+import { idOf, isState, type Part, type Picture, type Point, type State } from "./picture";
+
+export class Board {
+  readonly graph: Graph;
+  readonly selectionChanged = new Signal<void>();
+  picture: Picture = { keyword: "nfa", states: [], arrows: [] };
+
+  readonly #machines: Machines;
+  readonly #attempt: (work: Promise<unknown>) => void;
+  #selected: string | undefined;
+
+  constructor(canvas: HTMLElement, machines: Machines, attempt: (work: Promise<unknown>) => void) {
+    this.#machines = machines;
+    this.#attempt = attempt;
+    // The height changes with the notes below, and the states must not move from under a finger then.
+    let width = 0;
+    this.graph = new Graph(canvas, () => {
+      if (canvas.clientWidth !== width) this.graph.fit();
+      width = canvas.clientWidth;
+    });
+  }
+
+  get #parts(): Part[] {
+    return [...this.picture.states, ...this.picture.arrows];
+  }
+
+  get selection(): Part | undefined {
+    return this.partOf(this.#selected);
+  }
+
+  get #state(): State | undefined {
+    const { selection } = this;
+    return selection && isState(selection) ? selection : undefined;
+  }
+
+  partOf(id: string | undefined): Part | undefined {
+    return this.#parts.find((part) => idOf(part) === id);
+  }
+
+  /** `isAnother` says that it is not just a later version of the one that is shown. */
+  show(picture: Picture, isAnother: boolean): void {
+    const known = new Set(this.#parts.map(idOf));
+    this.picture = picture;
+    this.graph.show(picture);
+    const isHidden = (id: string) => !known.has(id) && !this.graph.isInView(id);
+    if (isAnother || this.#parts.map(idOf).some(isHidden)) this.graph.fit();
+    this.select(isAnother ? undefined : this.#selected);
+  }
+
+  select(id: string | undefined): void {
+    this.#selected = id;
+    this.graph.light(id === undefined ? [] : [id]);
+    this.selectionChanged.emit();
+  }
+
+  /** Through the states, and then the arrows. */
+  selectNext(way: 1 | -1): void {
+    const ids = this.#parts.map(idOf);
+    const now = ids.indexOf(this.#selected ?? "");
+    const next = ids.at(now < 0 ? Math.min(way, 0) : (now + way) % ids.length);
+    this.select(next);
+    if (next !== undefined) this.graph.reveal(next);
+  }
+
+  edit(action: string, details?: object): void {
+    this.#attempt(this.#machines.edit(action, details));
+  }
+
+  addState(point?: Point): void {
+    const added = this.#machines.edit("add_state", { at: point && [point.x, point.y] });
+    const selectIt = () => {
+      const fresh = this.#machines.view.drawing?.states.findLast(({ name }) => !known.has(name));
+      this.select(fresh && idOf(fresh));
+    };
+    const known = new Set(this.picture.states.map(({ name }) => name));
+    this.#attempt(added.then(selectIt));
+  }
+
+  /** Only on the canvas, until `settle`. */
+  nudge(x: number, y: number): void {
+    if (!this.#state) return;
+    const node = this.graph.node(this.#state.name);
+    node.shift({ x, y });
+    this.graph.route();
+    this.graph.reveal(node.id());
+  }
+
+  /** Write down where a state has been moved to. */
+  settle(state = this.#state): void {
+    if (!state) return;
+    const { x, y } = this.graph.node(state.name).position();
+    this.edit("place_state", { state: state.name, at: [x, y] });
+  }
+
+  toggle(mark: "start" | "final"): void {
+    if (this.#state) this.edit(`toggle_${mark}`, { state: this.#state.name });
+  }
+
+  addArrow(source = this.#state?.name ?? this.picture.states[0]?.name, target?: string): void {
+    if (source !== undefined) askForMoves({ source, target }, this.picture, this.#machines);
+  }
+
+  change(part = this.selection): void {
+    if (!part) return;
+    if (isState(part)) askForName(part, this.#machines, (name) => this.select(idOf({ name })));
+    else askForMoves(part, this.picture, this.#machines);
+  }
+
+  remove(part = this.selection): void {
+    if (!part) return;
+    if (isState(part)) this.edit("delete_state", { state: part.name });
+    else
+      this.edit("set_arrow", { source: part.source, target: part.target, rows: [], was: [part.source, part.target] });
+    this.select(undefined);
+  }
+
+  step(way: "undo" | "redo"): void {
+    this.#attempt(this.#machines.step(way));
+  }
+
+  zoomBy(factor: number): void {
+    this.graph.zoom(this.graph.cy.zoom() * factor);
+  }
+}
