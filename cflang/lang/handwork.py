@@ -35,8 +35,6 @@ T = TypeVar("T")
 
 def _text(value: WordValue) -> Text:
     """It points into the script or the file that it came from, where that is known."""
-    if not value.text:
-        return Text.of(Place.whole("ε"))
     if place := value.place:
         inside = Text.of(place.at(1, len(place.text) - 1))
         for text in (Text.of(place), inside.respelled(escapes(inside.chars))):
@@ -54,14 +52,17 @@ def _as_printed(report: Report) -> list[Text]:
     ]
 
 
-def _texts(value: Value, what: str) -> list[Text]:
+def _texts(call: Call, value: Value, what: str) -> list[Text]:
     if isinstance(value, Report) and value.kind in ("run", "first", "follow"):
         return _as_printed(value)
+    if isinstance(value, WordValue):
+        return [_text(value)]
     texts = []
     for item in value if isinstance(value, list) else [value]:
         if not isinstance(item, WordValue):
-            raise Unreadable(f"{what} is text in quotes, or a list of such lines, but this has {noun(item)}")
-        texts.append(_text(item))
+            what = f"{what} is text in quotes, or a list of such lines, but this has {noun(item)}"
+            raise Unreadable(what, "", call.places[-1])
+        texts.append(_text(item if item.text else WordValue.typed("ε")))
     return texts
 
 
@@ -95,7 +96,7 @@ def derivation(call: Call, grammar: Grammar, word: Word, work: Value, order: Ord
     if isinstance(work, list) and any(isinstance(item, Form | Variable) for item in work):
         lines = _lines([_form(item, grammar) for item in work])
     else:
-        lines = _noted(call, read_derivation(_texts(work, "a derivation"), grammar))
+        lines = _noted(call, read_derivation(_texts(call, work, "a derivation"), grammar))
     chain = DerivationJudge(grammar, word, order).check(lines)
     fact = facts.DerivationChecked(chain.mistakes, word, grammar.alphabet, grammar, order)
     return _outcome(fact, lambda: tables.derivation_blocks(chain, fact))
@@ -117,7 +118,7 @@ def derives(grammar: Grammar, first: Value, second: Value) -> Outcome:
 def _drawing(call: Call, grammar: Grammar, work: Value) -> trees.Drawing:
     if isinstance(work, Tree):
         return trees.drawing_of(work)
-    return _noted(call, read_tree(_texts(work, "a tree"), grammar))
+    return _noted(call, read_tree(_texts(call, work, "a tree"), grammar))
 
 
 def tree(call: Call, grammar: Grammar, word: Word, work: Value) -> Outcome:
@@ -131,7 +132,7 @@ def _upside_down(lines: Sequence[Line[Configuration]]) -> list[Line[Configuratio
 
 
 def computation(call: Call, pda: PDA, word: Word, work: Value, top: Order) -> Outcome:
-    lines = _noted(call, read_computation(_texts(work, "a computation"), pda))
+    lines = _noted(call, read_computation(_texts(call, work, "a computation"), pda))
     if top == "right":
         lines = _upside_down(lines)
     judge, other_top = ComputationJudge(pda, word), None
@@ -146,6 +147,6 @@ def computation(call: Call, pda: PDA, word: Word, work: Value, top: Order) -> Ou
 
 
 def sets(call: Call, grammar: Grammar, work: Value, name: Literal["FIRST", "FOLLOW"]) -> Outcome:
-    rows = _noted(call, read_sets(_texts(work, f"a table of {name} sets"), grammar, name))
+    rows = _noted(call, read_sets(_texts(call, work, f"a table of {name} sets"), grammar, name))
     fact = facts.SetsChecked(lookahead.mistakes(grammar, name, rows), name, grammar)
     return _outcome(fact, lambda: tables.sets_blocks(rows, fact))

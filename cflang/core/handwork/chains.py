@@ -49,11 +49,12 @@ class Line(NamedTuple, Generic[T]):
 
 
 class Judged(NamedTuple, Generic[T, By]):
-    """A line is `astray` if it rests on a misleading mistake."""
+    """Its step `follows` an earlier mistake, if it starts from a wrong line. It is `astray` if it is one itself."""
 
     line: Line[T]
     by: Sequence[By]
     slip: Slip | None
+    follows: bool
     astray: bool
 
 
@@ -113,31 +114,40 @@ class Judge(ABC, Generic[T, By]):
     @abstractmethod
     def can_finish(self, item: T) -> bool: ...
 
+    def _made_by(self, before: T, line: Line[T]) -> Sequence[By] | Slip:
+        if line.arrow.least == 0 and before == line.item:
+            return ()
+        return NotTheSame() if line.arrow == SAME else self.step(before, line.item, line.arrow)
+
+    def _recovers(self, earlier: Judged[T, By], wrong: Judged[T, By], line: Line[T]) -> bool:
+        """Whether the line would be right after the right one, so that only the one between is miswritten."""
+        if not (wrong.slip and wrong.slip.misleads) or not wrong.line.arrow == line.arrow == ONE_STEP:
+            return False
+        return earlier.line.item != line.item and not isinstance(
+            self.step(earlier.line.item, line.item, Arrow(2)), Slip
+        )
+
     def _judged(self, lines: Sequence[Line[T]]) -> list[Judged[T, By]]:
         slip = self.beginning(lines[0].item)
-        judged: list[Judged[T, By]] = [Judged(lines[0], (), slip, False)]
-        astray = bool(slip)
-        for before, line in pairwise(lines):
-            found: Sequence[By] | Slip
-            if line.arrow.least == 0 and before.item == line.item:
-                found = ()
-            elif line.arrow == SAME:
-                found = NotTheSame()
+        judged: list[Judged[T, By]] = [Judged(lines[0], (), slip, False, bool(slip))]
+        for line in lines[1:]:
+            before = judged[-1]
+            found = self._made_by(before.line.item, line)
+            if not isinstance(found, Slip):
+                judged.append(Judged(line, found, None, before.astray, before.astray))
+            elif len(judged) > 1 and self._recovers(judged[-2], before, line):
+                judged.append(Judged(line, (), found, True, judged[-2].astray))
             else:
-                found = self.step(before.item, line.item, line.arrow)
-            if isinstance(found, Slip):
-                judged.append(Judged(line, (), found, astray))
-                astray = astray or found.misleads
-            else:
-                judged.append(Judged(line, found, None, astray))
+                judged.append(Judged(line, (), found, False, before.astray or found.misleads))
         return judged
 
-    def _wrong_ending(self, lines: Sequence[Line[T]], why: Slip, astray: bool) -> Mistake:
-        last = lines[-1]
+    def _wrong_ending(self, judged: Sequence[Judged[T, By]], why: Slip) -> Mistake:
+        last = judged[-1].line
         if self.can_finish(last.item):
             return Mistake(last.step + 1, StopsShort(why))
-        if astray:
+        if judged[-1].astray:
             return Mistake(last.step, why, follows=True)
+        lines = [each.line for each in judged if not each.astray]
         turn = bisect_left(lines, True, key=lambda line: not self.can_finish(line.item))
         return Mistake(lines[turn].step, DeadEnd(why)) if turn else Mistake(last.step, NoWayAtAll(why))
 
@@ -152,7 +162,7 @@ class Judge(ABC, Generic[T, By]):
         if self.beginning(lines[0].item) and self._is_backwards(lines):
             return Chain([], [Mistake(0, Backwards())])
         judged = self._judged(lines)
-        mistakes = [Mistake(each.line.step, each.slip) for each in judged if each.slip]
+        mistakes = [Mistake(each.line.step, each.slip, each.follows) for each in judged if each.slip]
         if why := self.ending(lines[-1].item):
-            mistakes.append(self._wrong_ending(lines, why, any(m.slip.misleads for m in mistakes)))
+            mistakes.append(self._wrong_ending(judged, why))
         return Chain(judged, mistakes)

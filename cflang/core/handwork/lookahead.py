@@ -12,6 +12,7 @@ from cflang.core.parsing.lookahead import lookahead
 Member = Symbol | None  # None is ε, and END the end of the input
 Members = Set[Member]
 Sets = Mapping[Body, Members]
+Entry = tuple[Body, Member]
 Name = Literal["FIRST", "FOLLOW"]
 
 
@@ -111,18 +112,28 @@ def in_order(members: Members) -> list[Member]:
     return sorted(members, key=lambda member: (not member, member is None, str(member)))
 
 
-def _first_surpluses(equations: _Equations, written: Sets, right: Sets) -> set[tuple[Body, Member]]:
-    """Those from which the others follow. Of some that only imply one another, that is the earliest."""
-    left = [(form, each) for form, members in written.items() for each in in_order(members - right[form])]
-    firsts = {(form, each) for form, each in left if each not in equations.implied(form, written)}
+def _spread(equations: _Equations, right: Sets, seeds: Set[Entry], among: Sequence[Entry]) -> set[Entry]:
+    """The wrong entries that these lead to."""
     taken = {form: set(members) for form, members in right.items()}
-    while left:
-        known = [pair for pair in left if pair in firsts or pair[1] in equations.implied(pair[0], taken)]
-        if not known:
-            firsts.add(left[0])
-        for form, member in known:
+    new = list(seeds)
+    while new:
+        for form, member in new:
             taken[form].add(member)
-        left = [(form, member) for form, member in left if member not in taken[form]]
+        implied = {form: equations.implied(form, taken) for form in dict(among)}
+        new = [(form, each) for form, each in among if each in implied[form] and each not in taken[form]]
+    return {(form, member) for form, member in among if member in taken[form]}
+
+
+def _first_surpluses(equations: _Equations, written: Sets, right: Sets) -> set[Entry]:
+    """Those from which the others follow. Of some that only imply one another, that is the earliest."""
+    wrong = [(form, each) for form, members in written.items() for each in in_order(members - right[form])]
+    implied = {form: equations.implied(form, written) for form in dict(wrong)}
+    firsts = {(form, member) for form, member in wrong if member not in implied[form]}
+    explained = _spread(equations, right, firsts, wrong)
+    for entry in wrong:
+        if entry not in explained:
+            firsts = (firsts - _spread(equations, right, {entry}, wrong)) | {entry}
+            explained = _spread(equations, right, firsts, wrong)
     return firsts
 
 

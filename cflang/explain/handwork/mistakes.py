@@ -51,15 +51,11 @@ def told(mistake: Mistake, fact: facts.Checked) -> Telling:
             "backwards", f"the {fact.work} is written backwards: it is right when read from its end"
         )
     if isinstance(slip, chains.NotTheSame):
-        after = f"step {mistake.step}" if mistake.step else "the beginning"
-        return Telling(
-            "not the same", f"the = after {after} joins two things that differ", "a step needs an arrow"
-        )
+        after = f" after step {mistake.step}" if mistake.step else ""
+        return Telling("not the same", f"an ={after} joins two things that differ", "a step needs an arrow")
     if isinstance(slip, chains.StopsShort | chains.DeadEnd | chains.NoWayAtAll):
         return _ending(mistake, _of_its_kind(slip.why, fact), fact)
     telling = _of_its_kind(slip, fact)
-    if mistake.follows:
-        return telling
     if isinstance(slip, OtherYield):
         return telling._replace(what=f"the tree is for another word: {telling.what}")
     unit = "node" if isinstance(fact, facts.TreeChecked) else "step"

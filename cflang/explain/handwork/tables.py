@@ -22,6 +22,7 @@ from cflang.phrases import counted
 from cflang.render.document import Block, Note, Span, TreeNode, Trees
 
 _MOST_TOLD = 6
+_FOLLOWS = Span("follows", "dim")
 
 
 def _arrow(arrow: Arrow, sign: str) -> str:
@@ -33,8 +34,7 @@ def _arrow(arrow: Arrow, sign: str) -> str:
 
 
 def _label(mistake: Mistake, fact: facts.Checked) -> Span:
-    kind = told(mistake, fact).kind
-    return Span(f"{kind} (follows)", "dim") if mistake.follows else Span(f"✗ {kind}", "no")
+    return Span(f"✗ {told(mistake, fact).kind}", "no")
 
 
 def _explained(fact: facts.Checked) -> Iterator[Block]:
@@ -57,11 +57,13 @@ def _rows(
     dead_ends = {m.step: m for m in fact.mistakes if isinstance(m.slip, chains.DeadEnd)}
 
     def remark(each: Judged[T, By]) -> object:
+        if each.follows:
+            return _FOLLOWS
         if each.slip:
             return _label(Mistake(each.line.step, each.slip), fact)
         if dead_end := dead_ends.pop(each.line.step, None):
             return _label(dead_end, fact)
-        return Span("follows", "dim") if each.astray else ""
+        return ""
 
     for number, each in enumerate(chain.lines):
         count = len(each.by) if each.line.arrow.or_more else each.line.arrow.least
@@ -83,8 +85,8 @@ def _chain(
     elif rows:
         yield table(columns, (row[:-1] for row in rows))
     yield from _explained(fact)
-    if any(row[-1] == Span("follows", "dim") for row in rows):
-        yield aside("A line that follows is a right step from a wrong line.")
+    if any(row[-1] == _FOLLOWS for row in rows):
+        yield aside("A step that follows is no new mistake: it only starts from a wrong line.")
 
 
 def derivation_blocks(chain: Chain[Body, Rewrite], fact: facts.DerivationChecked) -> Iterator[Block]:
@@ -128,7 +130,7 @@ def sets_blocks(rows: Sequence[Row], fact: facts.SetsChecked) -> Iterator[Block]
         for step, (form, members) in enumerate(rows, 1):
             if own := [mistake for mistake in fact.mistakes if mistake.step == step]:
                 first = next((mistake for mistake in own if not mistake.follows), None)
-                remark = _label(first, fact) if first else Span("follows", "dim")
+                remark = _label(first, fact) if first else _FOLLOWS
                 yield Form(form), shown(members), shown(right_set(fact.grammar, fact.name, form)), remark
 
     if wrong := list(wrong_rows()):

@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 from cflang.core.facts import handwork as facts
+from cflang.core.handwork.computations import NotAccepting
+from cflang.core.handwork.derivations import EndsInForm
 from cflang.core.handwork.lookahead import Lacks, Surplus
+from cflang.core.handwork.trees import OtherYield
 from cflang.core.words import show
 from cflang.explain.handwork.mistakes import told
 from cflang.explain.handwork.telling import brief
@@ -23,9 +26,16 @@ def _source(fact: facts.Checked) -> str:
 
 
 def _wrong_work(fact: facts.WorkChecked, ending: str) -> str:
-    if fact.mistakes[-1].follows:
-        return f"{_first_mistake(fact)}; the wrong {ending} only follows from {_source(fact)}"
-    return _first_mistake(fact)
+    later = [
+        f"the wrong {ending}"
+        if isinstance(each.slip, EndsInForm | OtherYield | NotAccepting)
+        else f"step {each.step}"
+        for each in fact.mistakes
+        if each.follows
+    ]
+    if not later:
+        return _first_mistake(fact)
+    return f"{_first_mistake(fact)}; {listed(later)} only {'follow' if later[1:] else 'follows'} from {_source(fact)}"
 
 
 @sentence.register(facts.DerivationChecked)

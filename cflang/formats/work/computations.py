@@ -70,6 +70,10 @@ class _Reader:
                 yield parts
 
     def configuration(self, piece: Text) -> Configuration:
+        if piece.chars.startswith("(") and not piece.chars.endswith(")") and not self.states.spell("("):
+            raise Unreadable(
+                "this configuration does not end in )", self.example, piece.place(0, len(piece.chars))
+            )
         if (parts := next(self._cuts(piece), None)) is None:
             raise Unreadable("this is no configuration", self.example, piece.place(0, len(piece.chars)))
         return self.of_parts(parts)

@@ -13,7 +13,7 @@ from cflang.syntax.work.markup import Symbols
 
 EXAMPLE = "a tree looks like [S a [S ε] b]"
 _QUOTING = "; a bracket that is a terminal goes in quotes, as in '{}'"
-_MARGIN = re.compile(r"(?:[\s│├└─|`]|[-+*•]+(?=\s+\S))*?(?=[^\s│├└─|`+*•-]|\S+\s*$)")
+_MARGIN = re.compile(r"[\s│├└─|`]*(?:[-+*•]+\s+)?(?=\S)")
 
 
 class Node(NamedTuple):
