@@ -11,4 +11,12 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
   },
   { files: ["tools/*.js"], languageOptions: { globals: { console: "readonly", process: "readonly" } } },
+  {
+    files: ["src/service-worker.js"],
+    languageOptions: {
+      globals: Object.fromEntries(
+        ["BUILD", "URL", "caches", "fetch", "self", "setTimeout"].map((name) => [name, "readonly"]),
+      ),
+    },
+  },
 );

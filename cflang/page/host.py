@@ -10,6 +10,8 @@ from cflang.core.errors import CflangError
 from cflang.lang.jsonform import dumps
 from cflang.render import graphviz
 
+_FONT = "DejaVu Sans Mono,monospace"
+
 
 class Host(Protocol):
     def send(self, news: str) -> None:
@@ -65,6 +67,7 @@ def picture(dot: str, form: str) -> str:
         raise CflangError("the page cannot make a .png", "end the name in .svg")
     if not _host.has_graphviz():
         raise NeedsGraphviz
-    if not (drawn := _host.graphviz(dot, form)):
+    # This Graphviz has no fonts to measure. It knows the widths of Courier, which other such fonts share.
+    if not (drawn := _host.graphviz(dot.replace(f'fontname="{_FONT}"', 'fontname="Courier"'), form)):
         raise CflangError("Graphviz could not draw this")
-    return drawn
+    return drawn.replace('font-family="Courier,monospace"', f'font-family="{_FONT}"')

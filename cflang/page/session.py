@@ -20,6 +20,7 @@ from cflang.formats.files import normalised
 from cflang.lang.interpreter import Interpreter
 from cflang.lang.results import Result
 from cflang.lang.session import Quit
+from cflang.lang.values import Outcome
 from cflang.page import host, kept
 from cflang.page.cards import html_of, span_in
 from cflang.page.kept import result as result
@@ -61,6 +62,12 @@ class _Run(Interpreter):
             self._written.append(path)
         return path
 
+    def answer(self, name: str, options: Mapping[str, str]) -> Outcome:
+        raise CflangError(
+            "`answer` gives what a student hands in, so a sheet does not run by itself",
+            "Share makes an exercise link of it, which you can try",
+        )
+
     def _is_new(self) -> bool:
         return self._made >= self._sent
 
@@ -70,6 +77,8 @@ class _Run(Interpreter):
 
     def show(self, blocks: Iterable[Block]) -> None:
         if self._is_new():
+            if self._statement and not self._made:
+                blocks = [Result("show", self._statement.place).echo(), *blocks]
             host.send({"kind": "game", "html": html_of(blocks)})
         self._count()
 

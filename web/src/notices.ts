@@ -12,7 +12,11 @@ export function clearNotice(): void {
 }
 
 export function notify(text: string): void {
-  const close = element("button", { className: "quiet", ariaLabel: "Close this message", onclick: clearNotice }, "✕");
+  const close = element(
+    "button",
+    { className: "quiet", ariaLabel: "Close this message", onclick: clearNotice },
+    "✕",
+  );
   byId("notice").replaceChildren(element("p", {}, text), close);
 }
 

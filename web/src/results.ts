@@ -34,14 +34,21 @@ export function remark(text: string, className = "remark"): void {
 }
 
 function savedFile(name: string, base64: string): HTMLElement {
-  const onclick = () => download(name, Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0)));
+  const onclick = () =>
+    download(
+      name,
+      Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0)),
+    );
   return element("button", { onclick }, `Download ${name}`);
 }
 
 export function addCard(card: Card, ...buttons: HTMLElement[]): HTMLElement {
   const made = element("article", { className: `card is-${card.kind}` }, rendered(card.html));
   made.classList.toggle("failed", card.failed === true);
-  made.append(...Object.entries(card.files ?? {}).map(([name, base64]) => savedFile(name, base64)), ...buttons);
+  made.append(
+    ...Object.entries(card.files ?? {}).map(([name, base64]) => savedFile(name, base64)),
+    ...buttons,
+  );
   add(made);
   return made;
 }
@@ -63,7 +70,9 @@ export function askForMove(prompt: string, withdrawn: AbortSignal): Promise<stri
     };
     form.append(
       element("button", { className: "primary" }, "Play"),
-      ...["hint", "swap", "quit"].map((word) => element("button", { type: "button", onclick: () => answer(word) }, word)),
+      ...["hint", "swap", "quit"].map((word) =>
+        element("button", { type: "button", onclick: () => answer(word) }, word),
+      ),
     );
     form.scrollIntoView({ block: "nearest" });
     withdrawn.addEventListener("abort", () => answer(undefined));

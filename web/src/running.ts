@@ -37,7 +37,8 @@ export function running(job: Job, editor: Editor): Work {
     for (;;) {
       const pause = await engine.call<Pause>("session", "proceed", [], show);
       if (!("prompt" in pause)) {
-        if (pause.results === 0) results.remark("There is nothing to show yet. Write a statement, and run it.");
+        if (pause.results === 0)
+          results.remark("There is nothing to show yet. Write a statement, and run it.");
         return counted(pause.results, "result") + (pause.failures ? `, ${pause.failures} failed` : "");
       }
       const move = await results.askForMove(pause.prompt, withdrawn);

@@ -9,15 +9,52 @@ export class App {
   readonly page: Page;
   readonly editor: Locator;
   readonly results: Locator;
+  readonly notice: Locator;
 
   constructor(page: Page) {
     this.page = page;
     this.editor = page.locator("#editor .cm-content");
     this.results = page.locator("#results");
+    this.notice = page.locator("#notice");
   }
 
   button(name: string): Locator {
     return this.page.getByRole("button", { name, exact: true });
+  }
+
+  /** Choose from one of the dialogs in the header. */
+  async choose(menu: string, choice: string): Promise<void> {
+    await this.page.locator("header").getByRole("button", { name: menu }).click();
+    await this.page.locator("dialog .choice b").getByText(choice, { exact: true }).click();
+  }
+
+  async newScript(): Promise<void> {
+    await this.page.keyboard.press("Escape");
+    await this.choose("Files", "New script");
+  }
+
+  /** Follow a link without loading the page again. */
+  async follow(hash: string): Promise<void> {
+    await this.page.evaluate(async (target) => {
+      const heard = new Promise((resolve) => addEventListener("hashchange", resolve, { once: true }));
+      location.hash = target;
+      await heard;
+    }, hash);
+    await this.finished();
+  }
+
+  async drop(files: Record<string, string | Buffer>): Promise<void> {
+    const encoded = Object.entries(files).map(
+      ([name, data]) => [name, Buffer.from(data).toString("base64")] as const,
+    );
+    const dataTransfer = await this.page.evaluateHandle((all) => {
+      const made = new DataTransfer();
+      for (const [name, base64] of all) {
+        made.items.add(new File([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))], name));
+      }
+      return made;
+    }, encoded);
+    await this.editor.dispatchEvent("drop", { dataTransfer });
   }
 
   /** Replace the editor's text. */
@@ -30,7 +67,9 @@ export class App {
   /** Only the lines in view are in the document, so this asks CodeMirror. */
   text(): Promise<string> {
     return this.editor.evaluate((content) => {
-      const { cmTile } = content as unknown as { cmTile: { root: { view: { state: { doc: { toString(): string } } } } } };
+      const { cmTile } = content as unknown as {
+        cmTile: { root: { view: { state: { doc: { toString(): string } } } } };
+      };
       return cmTile.root.view.state.doc.toString();
     });
   }
@@ -66,10 +105,7 @@ export const test = base.extend<{ app: App }, { site: Site; started: App }>({
   started: [
     async ({ browser, site }, use) => {
       const context = await browser.newContext({ serviceWorkers: "block" });
-      const app = new App(await context.newPage());
-      await app.page.goto(site.url);
-      await app.finished();
-      await use(app);
+      await use(await visit(await context.newPage(), site.url));
       await context.close();
     },
     { scope: "worker", timeout: 120_000 },
@@ -78,8 +114,17 @@ export const test = base.extend<{ app: App }, { site: Site; started: App }>({
     const errors: Error[] = [];
     const note = (error: Error) => errors.push(error);
     started.page.on("pageerror", note);
+    await started.newScript();
     await use(started);
     started.page.off("pageerror", note);
     expect(errors).toEqual([]);
   },
 });
+
+/** A first visit, in a browser that has nothing stored. */
+export async function visit(page: Page, address: string): Promise<App> {
+  const app = new App(page);
+  await page.goto(address);
+  await app.finished();
+  return app;
+}

@@ -28,13 +28,17 @@ export class Site {
   readonly #server = createServer((request, response) => {
     const { pathname } = new URL(request.url ?? "", this.url);
     const path = pathname.slice(PREFIX.length) || "index.html";
-    const found = pathname.startsWith(PREFIX) ? readFile(join(this.#folder, path)) : Promise.reject(new Error());
+    const found = pathname.startsWith(PREFIX)
+      ? readFile(join(this.#folder, path))
+      : Promise.reject(new Error());
     found
       .then(
         async (stored) => {
           const data = await this.tamper(path, stored);
           this.sent.push({ path, bytes: data.length });
-          response.writeHead(200, { "Content-Type": TYPES[extname(path)] ?? "application/octet-stream" }).end(data);
+          response
+            .writeHead(200, { "Content-Type": TYPES[extname(path)] ?? "application/octet-stream" })
+            .end(data);
         },
         () => response.writeHead(404).end("not found"),
       )

@@ -1,13 +1,22 @@
 // Completion, help on hovering, and \cup for ∪.
-import { autocompletion, type Completion, type CompletionContext, type CompletionResult } from "@codemirror/autocomplete";
+import {
+  autocompletion,
+  type Completion,
+  type CompletionContext,
+  type CompletionResult,
+} from "@codemirror/autocomplete";
 import { syntaxTree } from "@codemirror/language";
+import type { EditorState, Extension } from "@codemirror/state";
 import { EditorView, hoverTooltip } from "@codemirror/view";
 import { catalogue, commands } from "../catalogue";
 import { rendered } from "../dom";
 import { NAME } from "./language";
 
 const NAMES = new RegExp(NAME, "gu");
-const BOUND = new RegExp(`(?:^|;|\\bfor |\\buse )\\s*(${NAME.source})(?= *=(?!=)| in |\\s*$)`, "gmu");
+const BOUND = new RegExp(
+  `(?<=\\b(?:for|use) )${NAME.source}|(?<=(?:^|;) *)${NAME.source}(?= *=(?!=))`,
+  "gmu",
+);
 const symbols = new Map(Object.entries(catalogue.symbols));
 
 const symbolCompletions: Completion[] = [...symbols].map(([name, symbol]) => ({
@@ -20,7 +29,18 @@ const commandCompletions: Completion[] = catalogue.commands.map((command) => ({
   detail: command.usage.slice(command.name.length),
   info: command.summary,
 }));
-const libraryCompletions: Completion[] = catalogue.library.map(({ name, summary }) => ({ label: name, info: summary }));
+const libraryCompletions: Completion[] = catalogue.library.map(({ name, summary }) => ({
+  label: name,
+  info: summary,
+}));
+
+function lineBefore(state: EditorState, position: number): string {
+  return state.sliceDoc(state.doc.lineAt(position).from, position);
+}
+
+function inQuotes(state: EditorState, position: number): boolean {
+  return lineBefore(state, position).split('"').length % 2 === 0;
+}
 
 function labels(names: Iterable<string>): Completion[] {
   return [...new Set(names)].map((label) => ({ label }));
@@ -30,13 +50,16 @@ function labels(names: Iterable<string>): Completion[] {
 function candidates(before: string, script: string): Completion[] {
   if (before.trim() === "use") return libraryCompletions;
   if (before.trim() === "help") {
-    return [...commandCompletions, ...labels(catalogue.topics.map((topic) => topic.name)), ...libraryCompletions];
+    return [
+      ...commandCompletions,
+      ...labels(catalogue.topics.map((topic) => topic.name)),
+      ...libraryCompletions,
+    ];
   }
   const options = (before.match(NAMES) ?? []).flatMap((name) => commands.get(name)?.options ?? []);
   const chosen = options.find((option) => option.choices.length > 0 && before.endsWith(` ${option.name}=`));
   if (chosen) return labels(chosen.choices);
-  const bound = [...script.matchAll(BOUND)].filter((match) => match[0].includes("use ") || script[match.index + match[0].length] !== "\n");
-  const words = [...bound.map((match) => match[1] ?? ""), ...catalogue.keywords, ...catalogue.literals];
+  const words = [...(script.match(BOUND) ?? []), ...catalogue.keywords, ...catalogue.literals];
   return [
     ...options.map((option) => ({ label: `${option.name}=`, info: option.summary, boost: 1 })),
     ...labels(words.filter((word) => !commands.has(word))),
@@ -44,16 +67,21 @@ function candidates(before: string, script: string): Completion[] {
   ];
 }
 
-function complete(context: CompletionContext): CompletionResult | null {
+function completeSymbol(context: CompletionContext): CompletionResult | null {
   const latex = context.matchBefore(/\\[A-Za-z]*/);
-  if (latex) return { from: latex.from, options: symbolCompletions, validFor: /^\\[A-Za-z]*$/ };
-  const from = context.matchBefore(/\w+\??/)?.from ?? context.pos;
-  const line = context.state.doc.lineAt(from);
-  const before = line.text.slice(0, from - line.from).split(";").at(-1) ?? "";
-  // Only names and keywords are coloured as such, so this keeps the list out of rules, sets, quotes and comments.
-  const isName = ["variableName", "keyword"].includes(syntaxTree(context.state).resolveInner(context.pos, -1).name);
-  const inQuotes = before.split('"').length % 2 === 0;
-  if (!context.explicit && (!isName || inQuotes || context.pos - from < 2 || /^[A-Z]/.test(line.text[from - line.from] ?? ""))) return null;
+  if (!latex || (!context.explicit && inQuotes(context.state, latex.from))) return null;
+  return { from: latex.from, options: symbolCompletions, validFor: /^\\[A-Za-z]*$/ };
+}
+
+function completeWord(context: CompletionContext): CompletionResult | null {
+  if (context.matchBefore(/\\[A-Za-z]*/)) return null;
+  const word = context.matchBefore(/\w+\??/);
+  const from = word?.from ?? context.pos;
+  // Going by the colours keeps the list from opening by itself in rules, sets and comments.
+  const colour = syntaxTree(context.state).resolveInner(context.pos, -1).name;
+  const isWanted = /^[a-z]\w/.test(word?.text ?? "") && ["variableName", "keyword"].includes(colour);
+  if (!context.explicit && (!isWanted || inQuotes(context.state, from))) return null;
+  const before = lineBefore(context.state, from).split(";").at(-1) ?? "";
   return { from, options: candidates(before, context.state.doc.toString()) };
 }
 
@@ -62,9 +90,7 @@ const symbolsOnBlank = EditorView.inputHandler.of((view, from, to, text) => {
   if (text !== " ") return false;
   const name = /(?<!\\)\\([A-Za-z]+)$/.exec(view.state.sliceDoc(Math.max(0, from - 20), from))?.[1] ?? "";
   const symbol = symbols.get(name);
-  // In quotes, \to may be a tab and an o.
-  const line = view.state.doc.lineAt(from);
-  if (!symbol || line.text.slice(0, from - line.from).split('"').length % 2 === 0) return false;
+  if (!symbol || inQuotes(view.state, from)) return false;
   const start = from - name.length - 1;
   view.dispatch({
     changes: { from: start, to, insert: `${symbol} ` },
@@ -97,8 +123,12 @@ const helpOnHover = hoverTooltip(
   { hoverTime: 600, hideOnChange: true },
 );
 
-export const assistance = [
-  autocompletion({ override: [complete], icons: false, defaultKeymap: false }),
-  symbolsOnBlank,
-  helpOnHover,
-];
+/** In a text that is no script, `accept empty` and Enter must not give the command `empty?`. */
+export function assistance(isScript: boolean): Extension {
+  const override = isScript ? [completeSymbol, completeWord] : [completeSymbol];
+  return [
+    autocompletion({ override, icons: false, defaultKeymap: false }),
+    symbolsOnBlank,
+    isScript ? helpOnHover : [],
+  ];
+}

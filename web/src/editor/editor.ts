@@ -1,9 +1,21 @@
-import { acceptCompletion, completionKeymap, currentCompletions, selectedCompletion } from "@codemirror/autocomplete";
+import {
+  acceptCompletion,
+  completionKeymap,
+  currentCompletions,
+  selectedCompletion,
+} from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap, isolateHistory, redo, undo } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
-import { EditorState, type Extension } from "@codemirror/state";
-import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder, tooltips } from "@codemirror/view";
+import { Compartment, EditorState, type Extension } from "@codemirror/state";
+import {
+  EditorView,
+  highlightSpecialChars,
+  keymap,
+  lineNumbers,
+  placeholder,
+  tooltips,
+} from "@codemirror/view";
 import { Signal } from "../signal";
 import { assistance, commandAt } from "./assistance";
 import { highlighting } from "./language";
@@ -28,6 +40,7 @@ export class Editor implements Script {
   readonly edited = new Signal<string>();
   readonly #changed = new Signal<void>();
   readonly #view: EditorView;
+  readonly #hint = new Compartment();
   #answerName: string | undefined;
 
   readonly #extensions: Extension = [
@@ -36,7 +49,6 @@ export class Editor implements Script {
     highlightSpecialChars(),
     bracketMatching(),
     highlighting,
-    assistance,
     tooltips({ parent: document.body }),
     EditorView.lineWrapping,
     // Tab is taken only while there is a list to accept from, so it never traps the keyboard.
@@ -63,11 +75,21 @@ export class Editor implements Script {
   }
 
   /** Another text, with no history. `hint` shows while it is empty. */
-  open(text: string, label: string, hint: string, answerName?: string): void {
-    const own = [placeholder(hint), EditorView.contentAttributes.of({ "aria-label": label })];
+  open(text: string, label: "Script" | "File" | "Your answer", hint: string, answerName?: string): void {
+    const own = [
+      assistance(label === "Script"),
+      this.#hint.of(placeholder(hint)),
+      EditorView.contentAttributes.of({ "aria-label": label }),
+    ];
     this.#answerName = answerName;
     this.#view.setState(EditorState.create({ doc: text, extensions: [this.#extensions, own] }));
     this.#changed.emit();
+  }
+
+  /** For an answer whose name and kind become known while it is being typed. */
+  describe(hint: string, answerName: string): void {
+    this.#answerName = answerName;
+    this.#view.dispatch({ effects: this.#hint.reconfigure(placeholder(hint)) });
   }
 
   text(): string {
@@ -100,7 +122,10 @@ export class Editor implements Script {
 
   /** As if it were typed. */
   type(text: string): void {
-    this.#view.dispatch(this.#view.state.replaceSelection(text), { userEvent: "input.type", scrollIntoView: true });
+    this.#view.dispatch(this.#view.state.replaceSelection(text), {
+      userEvent: "input.type",
+      scrollIntoView: true,
+    });
     this.focus();
   }
 

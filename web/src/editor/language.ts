@@ -11,6 +11,9 @@ const ARROW = /^(?:-+>|=>|→|::=|\|)/;
 const ANGLED = /^<\p{L}[^<>]*(?<![ -])>/u;
 const STRING = /^["“](?:[^"”\\]|\\.)*["”]/;
 
+// A rule or a move that stands bare, as in an answer or a grammar file.
+const BARE_RULE = /^[^"'<={#]*(?:->|→|::=)/;
+
 interface State {
   inLiteral: boolean;
   braces: number;
@@ -21,7 +24,7 @@ function inLiteral(stream: StringStream, state: State): string | null {
   if (stream.match(ARROW)) return "operator";
   if (stream.match(ANGLED) || stream.match(/^[A-Z]['₀-₉]*/)) return "variableName";
   if (stream.match(STRING) || stream.eat("ε")) return "string";
-  if (stream.next() !== ">") return null;
+  if (stream.next() !== ">" || !state.inLiteral) return null;
   state.inLiteral = false;
   return "keyword";
 }
@@ -51,7 +54,9 @@ const language = StreamLanguage.define<State>({
   startState: () => ({ inLiteral: false, braces: 0 }),
   token(stream, state) {
     if (stream.eatSpace()) return null;
-    return state.inLiteral ? inLiteral(stream, state) : inScript(stream, state);
+    return state.inLiteral || BARE_RULE.test(stream.string)
+      ? inLiteral(stream, state)
+      : inScript(stream, state);
   },
   languageData: { commentTokens: { line: "#" } },
 });

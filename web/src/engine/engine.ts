@@ -34,7 +34,9 @@ function failureOf(why: string, wasReady: boolean): Failure {
     };
   }
   return {
-    message: /call stack|recursion/i.test(why) ? "this is nested too deeply for a browser" : `the engine failed (${why})`,
+    message: /call stack|recursion/i.test(why)
+      ? "this is nested too deeply for a browser"
+      : `the engine failed (${why})`,
     hint: "your script is kept; the command line has more room",
   };
 }
@@ -77,7 +79,8 @@ export class Engine {
   #spawn(): Worker {
     const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
     worker.onmessage = ({ data }: MessageEvent<Message>) => this.#hear(data);
-    worker.onerror = (event) => this.#hear({ type: "broken", why: event.message || "its script did not arrive" });
+    worker.onerror = (event) =>
+      this.#hear({ type: "broken", why: event.message || "its script did not arrive" });
     return worker;
   }
 

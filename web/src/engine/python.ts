@@ -11,7 +11,10 @@ export type Python = Pyodide.PyodideAPI;
 export function unpack(python: Python, bundle: Uint8Array): void {
   let at = bundle.indexOf(10) + 1;
   const index = JSON.parse(new TextDecoder().decode(bundle.subarray(0, at))) as [string, number][];
-  const files = python.FS as { mkdirTree(path: string): void; writeFile(path: string, data: Uint8Array): void };
+  const files = python.FS as {
+    mkdirTree(path: string): void;
+    writeFile(path: string, data: Uint8Array): void;
+  };
   const folders = new Set(index.map(([path]) => path.slice(0, path.lastIndexOf("/"))));
   folders.forEach((folder) => files.mkdirTree(folder));
   for (const [path, size] of index) {

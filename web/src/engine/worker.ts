@@ -46,7 +46,8 @@ async function start(): Promise<Call> {
 }
 
 async function answer(call: Call, request: Request): Promise<Reply> {
-  const reply = JSON.parse(call(request.module, request.name, request.args)) as Reply | { needsGraphviz: true };
+  const reply = JSON.parse(call(request.module, request.name, request.args)) as
+    Reply | { needsGraphviz: true };
   if (!("needsGraphviz" in reply)) return reply;
   try {
     graphviz = await (await import("@viz-js/viz")).instance();
