@@ -23,6 +23,7 @@ from cflang.lang.session import Quit
 from cflang.lang.values import Outcome
 from cflang.page import host, kept
 from cflang.page.cards import html_of, span_in
+from cflang.page.frames import steppable
 from cflang.page.kept import result as result
 from cflang.render.document import Block, Source
 from cflang.syntax.script import tree
@@ -96,6 +97,7 @@ class _Run(Interpreter):
             "html": html_of(result.blocks(echo=not self._moves_used)),
             "index": len(kept.results),
             "failed": bool(result.status),
+            "steppable": steppable(result),
             "files": {p.name: b64encode(p.read_bytes()).decode() for p in self._written if p.is_file()},
         }
         if result.error and self._statement:

@@ -33,7 +33,7 @@ def test_an_answer_is_marked_by_the_rules_of_the_grader(worker, answer, summary,
 
 
 def test_what_is_not_decided_is_not_called_wrong(worker):
-    sheet = 'limits length=3\nw = answer "w" kind=word\ncheck "long": w^9 == "a"'
+    sheet = 'limits length=300\nw = answer "w" kind=word\ncheck "long": w^900 == "a"'
     assert marks(worker, sheet, "a")[:2] == ("0 of 1 points, with 1 not decided", ["review"])
 
 

@@ -10,6 +10,7 @@ import { readLink } from "./links";
 import { clearNotice, notify, wordsFor } from "./notices";
 import { prepareForOffline } from "./offline";
 import { Opener } from "./opening";
+import { Panes } from "./panes";
 import { stop } from "./runner";
 import { Workspace } from "./workspace";
 import "./styles/colours.css";
@@ -24,7 +25,8 @@ const SYMBOLS = [...'→|ε<>"{}^∈∪∩¬⊆≠∅'];
 
 const workspace = new Workspace();
 const { editor } = workspace;
-const opener = new Opener(workspace);
+const panes = new Panes(editor);
+const opener = new Opener(workspace, (name, data) => panes.openJff(name, data));
 
 function run(): void {
   void workspace.run();
@@ -75,6 +77,7 @@ byId("library").onclick = () => showLibrary(workspace);
 byId("help").onclick = () => showHelp(workspace);
 byId("download").onclick = () => showDownloads(workspace);
 byId("share").onclick = () => showShare(workspace);
+workspace.showing.on(() => panes.showResults());
 addEventListener("hashchange", openLink);
 addEventListener("keydown", (event) => {
   const action = actionFor(event);
@@ -84,3 +87,4 @@ addEventListener("keydown", (event) => {
 
 prepareForOffline();
 if (!openLink()) workspace.resume();
+panes.showAsBeforeReload();

@@ -14,6 +14,8 @@ interface Read {
   notes: string[];
 }
 
+export type OpenJff = (name: string, data: Uint8Array) => Promise<void>;
+
 async function read(file: File): Promise<Read> {
   if (file.size > MOST_BYTES) {
     throw new Error(
@@ -29,9 +31,11 @@ async function read(file: File): Promise<Read> {
 
 export class Opener {
   readonly #workspace: Workspace;
+  readonly #openJff: OpenJff;
 
-  constructor(workspace: Workspace) {
+  constructor(workspace: Workspace, openJff: OpenJff) {
     this.#workspace = workspace;
+    this.#openJff = openJff;
     const highlight = (on: boolean) => document.body.classList.toggle("dropping", on);
     addEventListener("dragover", (event) => {
       if (!event.dataTransfer?.types.includes("Files")) return;
@@ -62,7 +66,9 @@ export class Opener {
     const all = await Promise.all(files.map(async (file) => ({ name: file.name, ...(await read(file)) })));
     const notes = all.flatMap((each) => each.notes);
     const [first] = all;
-    if (all.length === 1 && first && this.#workspace.file.kind === "exercise") {
+    if (all.length === 1 && files[0] && first?.kind === "jflap") {
+      await this.#openJff(first.name, new Uint8Array(await files[0].arrayBuffer()));
+    } else if (all.length === 1 && first && this.#workspace.file.kind === "exercise") {
       editor.replace(0, editor.text().length, first.text);
       notes.push(`${first.name} is now your answer. Undo in the editor brings back the one before.`);
     } else {

@@ -3,6 +3,7 @@ import { byId, element, rendered } from "./dom";
 import { download } from "./download";
 import type { Problem } from "./editor/editor";
 import { engine } from "./engine";
+import { attempt } from "./notices";
 
 export interface Card {
   kind: string;
@@ -17,8 +18,8 @@ export interface Card {
 
 const list = byId("results");
 
-// What steps through a result needs the worker that has it.
-engine.forgot.on(() => list.querySelectorAll(".stepping").forEach((part) => part.remove()));
+// A stepper needs the worker that has its result, but only to begin.
+engine.forgot.on(() => list.querySelectorAll(".stepping:not(.begun)").forEach((part) => part.remove()));
 
 export function clear(): void {
   list.replaceChildren();
@@ -42,8 +43,27 @@ function savedFile(name: string, base64: string): HTMLElement {
   return element("button", { onclick }, `Download ${name}`);
 }
 
+function stepping(index: number): HTMLElement {
+  const stage = element("div", { hidden: true });
+  const button = element("button", { ariaExpanded: "false" }, "Step through");
+  const part = element("div", { className: "stepping" }, button, stage);
+  button.onclick = () => {
+    stage.hidden = !stage.hidden;
+    button.ariaExpanded = String(!stage.hidden);
+    if (part.classList.contains("begun")) return;
+    part.classList.add("begun");
+    attempt(import("./stepper").then(({ mountStepper }) => mountStepper(stage, engine, index)));
+  };
+  return part;
+}
+
 export function addCard(card: Card, ...buttons: HTMLElement[]): HTMLElement {
   const made = element("article", { className: `card is-${card.kind}` }, rendered(card.html));
+  if (card.steppable && card.index !== undefined) {
+    // Between the statement and its result, which may be long.
+    const echo = made.querySelectorAll(":scope > .cfl > .echo:first-child");
+    made.prepend(element("div", { className: "cfl" }, ...echo), stepping(card.index));
+  }
   made.classList.toggle("failed", card.failed === true);
   made.append(
     ...Object.entries(card.files ?? {}).map(([name, base64]) => savedFile(name, base64)),

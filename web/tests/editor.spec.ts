@@ -18,11 +18,13 @@ test("completion offers commands, bound names, options and their values", async 
     await option.click();
   }
   await app.type("Brackets = 1\n");
-  await complete("deri", "derive");
+  await complete("nolef", "noleftrec");
+  await keyboard.insertText("; ");
+  await complete("derive", "derive");
   await complete(" Brac", "Brackets");
   await complete(' "a" ord', "order=");
   await complete("ri", "right");
-  expect(await app.text()).toBe('Brackets = 1\nderive Brackets "a" order=right');
+  expect(await app.text()).toBe('Brackets = 1\nnoleftrec; derive Brackets "a" order=right');
 });
 
 test("a blank turns \\cup into ∪, but not in quotes", async ({ app }) => {

@@ -71,3 +71,12 @@ test("what a script saves can be downloaded", async ({ app }) => {
   expect(name).toBe("anbn.jff");
   expect(text).toContain("<right>aSb</right>");
 });
+
+test("a dropped JFLAP machine is drawn, and joins the script", async ({ app }) => {
+  await app.run('save dfa <start here; final there; here, a -> there> "M.jff"');
+  const { text } = await app.downloaded(() => app.button("Download M.jff").click());
+  await app.type("# my own work\n");
+  await app.drop({ "M.jff": text });
+  await expect(app.page.locator("#draw-pane canvas").first()).toBeVisible();
+  expect(await app.text()).toMatch(/^# my own work\n.*here, a (->|→) there/s);
+});

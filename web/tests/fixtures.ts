@@ -31,6 +31,8 @@ export class App {
   async newScript(): Promise<void> {
     await this.page.keyboard.press("Escape");
     await this.choose("Files", "New script");
+    await this.page.getByRole("tab", { name: "Results" }).click();
+    await this.editor.focus();
   }
 
   /** Follow a link without loading the page again. */
