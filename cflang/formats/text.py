@@ -21,21 +21,22 @@ _SIGN_OF_MACHINE = (
 )
 
 
-def _literal(file: Place) -> Reading[Language]:
-    """The inside of an automaton's literal."""
-    from cflang.formats.automata.reader import read_machine
-
-    return read_machine(file, "pda" if re.search(_STACK, file.text) else "nfa")
+def missing_keyword(text: str) -> str | None:
+    """If the text looks like the inside of an automaton's literal, the keyword for it."""
+    if not re.search(_START_LINE, text):
+        return None
+    return "pda" if re.search(_STACK, text) else "nfa"
 
 
 def read_machine_file(file: Place, options: Mapping[str, str]) -> Reading[Language]:
     from cflang.formats.automata.described import machine_described
+    from cflang.formats.automata.reader import read_machine
     from cflang.syntax.machines.described import parse_described
 
-    if not re.search(_START_LINE, file.text):
+    if not (keyword := missing_keyword(file.text)):
         return machine_described(parse_described(file), options)
     try:
-        machine, notes = _literal(file)
+        machine, notes = read_machine(file, keyword)
     except CflangError as error:
         try:
             return machine_described(parse_described(file), options)

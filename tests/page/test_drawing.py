@@ -293,6 +293,13 @@ def test_the_machine_is_chosen_by_the_cursor_and_else_by_its_name():
     assert "no closing `>`" in drawing.view(script, 9)["unreadable"]
 
 
+def test_an_answer_without_brackets_is_drawn_and_gets_them_with_the_first_edit():
+    editor = Editor("start p; final p\np, a, ε -> p, A\n")
+    assert editor.drawn["arrows"][0]["labels"] == ["a, ε → A"]
+    assert drawing.view(editor.text + "p, b")["unreadable"].startswith("line 3:")
+    assert editor.edit("toggle_final", state="p") == "pda <\n  start p; final\n  p, a, ε -> p, A\n>\n"
+
+
 def test_a_machine_too_large_to_draw_can_still_be_saved():
     script = write_language(NFA("q0", [], [Edge(f"q{n}", "a", f"q{n + 1}") for n in range(200)]))
     assert "201 states" in drawing.view(script)["tooLarge"]

@@ -19,7 +19,7 @@ from cflang.formats.jflap.writer import write_drawn
 from cflang.page.drawing.edits import EDITS
 from cflang.page.drawing.files import free_name, literal_of_file
 from cflang.page.drawing.layout import laid_out
-from cflang.page.drawing.literals import Found, Literal, find_literals, read_found
+from cflang.page.drawing.literals import Found, Literal, as_script, find_literals, read_found
 from cflang.page.drawing.picture import MOST_MOVES, MOST_STATES, is_drawable, picture_of
 from cflang.page.drawing.spelling import whole_literal
 from cflang.phrases import counted
@@ -43,11 +43,11 @@ def _remarks(literal: Literal) -> Json:
         return {"problem": _said(error), "notes": []}
 
 
-def _drawing(found: Found) -> Json:
+def _drawing(found: Found, lines_added: int) -> Json:
     try:
         literal = read_found(found)
     except CflangError as error:
-        return {"unreadable": f"line {(error.place or found.place).line}: {_said(error)}"}
+        return {"unreadable": f"line {(error.place or found.place).line - lines_added}: {_said(error)}"}
     diagram = literal.diagram
     if not is_drawable(diagram):
         size = f"{counted(len(diagram.states), 'state')} and {counted(len(diagram.moves), 'move')}"
@@ -64,7 +64,7 @@ def _under_cursor(found: Sequence[Found], cursor: int) -> int | None:
 
 def view(script: str, index: int = 0, name: str = "", cursor: int | None = None) -> Json:
     """The script's machines, and the drawing of one: that with the cursor, or else with the name, or the index."""
-    found = list(find_literals(script))
+    found = list(find_literals(as_script(script)))
     if not found:
         return {"machines": [], "index": 0}
     index = min(index, len(found) - 1)
@@ -75,11 +75,11 @@ def view(script: str, index: int = 0, name: str = "", cursor: int | None = None)
     machines = [
         {"name": each.name, "keyword": each.place.text[:3], "line": each.place.line} for each in found
     ]
-    return {"machines": machines, "index": index} | _drawing(found[index])
+    return {"machines": machines, "index": index} | _drawing(found[index], int(as_script(script) != script))
 
 
 def literal_at(script: str, index: int) -> Literal:
-    found = list(find_literals(script))
+    found = list(find_literals(as_script(script)))
     if index >= len(found):
         raise CflangError("this machine is no longer in the script")
     return read_found(found[index])
@@ -90,15 +90,15 @@ def _shared(one: str, other: str) -> int:
     return next((at for at, (a, b) in enumerate(zip(one, other)) if a != b), min(len(one), len(other)))
 
 
-def _change(script: str, part: Place, text: str, index: int, notes: Sequence[str] = ()) -> Json:
-    """The shortest replacement that turns the part into the text, and the view after it."""
-    front = _shared(part.text, text)
-    back = _shared(part.text[front:][::-1], text[front:][::-1])
+def _change(old: str, new: str, index: int, notes: Sequence[str] = ()) -> Json:
+    """The shortest replacement that turns one script into the other, and the view after it."""
+    front = _shared(old, new)
+    back = _shared(old[front:][::-1], new[front:][::-1])
     return {
-        "from": _units(script[: part.start + front]),
-        "to": _units(script[: part.end - back]),
-        "insert": text[front : len(text) - back],
-        "view": view(script[: part.start] + text + script[part.end :], index),
+        "from": _units(old[:front]),
+        "to": _units(old[: len(old) - back]),
+        "insert": new[front : len(new) - back],
+        "view": view(new, index),
         "notes": list(notes),
     }
 
@@ -109,20 +109,19 @@ def edit(script: str, index: int, action: str, details: Mapping[str, object]) ->
     if not is_drawable(Literal.of_text(text).diagram):
         what = f"a drawing has at most {MOST_STATES} states and {MOST_MOVES} moves"
         raise CflangError(what, "type the rest into the script")
-    return _change(script, literal.place, text, index)
+    _, source, start, end = literal.place
+    return _change(script, source[:start] + text + source[end:], index)
 
 
 def _appended(script: str, name: str, literal: str, notes: Sequence[str] = ()) -> Json:
-    gap = "\n" * max(0, 2 - (len(script) - len(script.rstrip("\n")))) if script.strip() else ""
-    text = f"{gap}{name} = {literal}\n"
-    found = list(find_literals(script + text))
-    is_machine = bool(list(find_literals(text)))
-    if is_machine and not (found and found[-1].place.start >= len(script)):
-        raise CflangError(
-            "something above is never closed, so it would swallow the machine", "mend that first"
-        )
-    end = Place.whole(script).at(len(script), len(script))
-    return _change(script, end, text, max(0, len(found) - 1), notes)
+    before = as_script(script)
+    if before.strip():
+        before += "\n" * max(0, 2 - (len(before) - len(before.rstrip("\n"))))
+    binding = f"{name} = {literal}\n"
+    found = list(find_literals(before + binding))
+    if any(find_literals(binding)) and not (found and found[-1].place.start >= len(before)):
+        raise CflangError("something above is never closed, so it would swallow this", "mend that first")
+    return _change(script, before + binding, max(0, len(found) - 1), notes)
 
 
 def create(script: str, keyword: str, name: str = "") -> Json:

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from typing import NamedTuple, TypeVar
+from textwrap import indent
+from typing import NamedTuple
 
 from cflang.core.automata.pda import Move, Stack
 from cflang.core.errors import CflangError, Place
@@ -12,13 +13,13 @@ from cflang.formats.automata.diagram import Diagram, as_move
 from cflang.formats.automata.finite import placed_edges
 from cflang.formats.automata.parts import Header, unquoted
 from cflang.formats.automata.pushdown import placed_moves
+from cflang.formats.text import missing_keyword
 from cflang.page.drawing.layout_comment import read_layout
 from cflang.syntax.machines import tree
 from cflang.syntax.machines.parser import parse_machine
 from cflang.syntax.script.scanner import Scanner
 from cflang.syntax.script.terminals import Token
 
-T = TypeVar("T")
 _OPENING = re.compile(r"(?:pda|dfa|nfa)\s*<")
 
 
@@ -49,6 +50,14 @@ def find_literals(script: str) -> Iterator[Found]:
                 yield Found(_bound_by(scanner.tokens[:at]), token.place)
         if fault and fault.place and _OPENING.fullmatch(fault.place.text):
             yield Found(_bound_by(scanner.tokens), fault.place, fault)
+
+
+def as_script(text: str) -> str:
+    """An answer may be just the inside of a literal. It gets its brackets with the first edit."""
+    keyword = missing_keyword(text)
+    if not keyword or _OPENING.search(text):
+        return text
+    return f"{keyword} <\n{indent(text.rstrip(), '  ')}\n>\n"
 
 
 def stack_and_moves(machine: tree.MachineText) -> tuple[Stack, list[tuple[Move, Place]]]:
