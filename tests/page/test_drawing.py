@@ -353,6 +353,20 @@ def test_a_machine_that_jflap_cannot_say_keeps_its_language_and_its_places():
     assert oracle.words(saved, 4) == oracle.words(core_value(editor.text), 4)
 
 
+@pytest.mark.parametrize(
+    ("data", "why"),
+    [
+        (b"", "x.jff is empty"),
+        (b"S -> a", "x.jff is not a JFLAP file"),
+        (b"<structure><type>turing</type></structure>", "x.jff, line 1: this file holds a Turing machine"),
+        (b"<structure>\n<type>fa", "x.jff, line 2: this is not well-formed XML"),
+    ],
+)
+def test_a_file_that_cannot_be_opened_is_named_with_the_cause(data, why):
+    with pytest.raises(CflangError, match=why):
+        Editor().open("x.jff", data)
+
+
 def test_remarks_in_a_file_become_comments_and_nothing_else():
     editor = Editor()
     editor.open(

@@ -32,6 +32,8 @@ def free_name(script: str, wish: str) -> str:
 
 
 def literal_of_file(file: Place) -> Reading[str]:
+    if not file.text.strip():
+        raise CflangError(f"{file.file} is empty")
     if format_of(file) != "jflap":
         raise CflangError(f"{file.file} is not a JFLAP file", "those are XML, and their names end in .jff")
     try:
