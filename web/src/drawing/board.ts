@@ -44,11 +44,16 @@ export class Board {
 
   /** `isAnother` says that it is not just a later version of the one that is shown. */
   show(picture: Picture, isAnother: boolean): void {
-    const known = new Set(this.#parts.map(idOf));
+    const isThere = (part: Part) => {
+      if (!this.graph.cy.hasElementWithId(idOf(part))) return false;
+      if (!isState(part)) return true;
+      const { x, y } = this.graph.node(part.name).position();
+      return Math.hypot(x - part.x, y - part.y) < 1 || this.graph.node(part.name).grabbed();
+    };
+    const fresh = [...picture.states, ...picture.arrows].filter((part) => !isThere(part));
     this.picture = picture;
     this.graph.show(picture);
-    const isHidden = (id: string) => !known.has(id) && !this.graph.isInView(id);
-    if (isAnother || this.#parts.map(idOf).some(isHidden)) this.graph.fit();
+    if (isAnother || fresh.some((part) => !this.graph.isInView(idOf(part)))) this.graph.fit();
     this.select(isAnother ? undefined : this.#selected);
   }
 

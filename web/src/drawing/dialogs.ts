@@ -1,22 +1,15 @@
 // The forms for a name and for the moves on an arrow.
+import { openDialog } from "../dialogs/dialog";
 import { element } from "../dom";
 import { wordsFor } from "../notices";
 import { button, field, labelled, options, row } from "./controls";
 import type { Machines } from "./machines";
 import type { Arrow, Picture, State } from "./picture";
 
-/** A modal dialog, which is gone once it is closed. */
-export function openDialog(title: string, className: string, ...contents: Node[]): HTMLDialogElement {
-  const heading = element("h2", {}, title);
-  const dialog = element(
-    "dialog",
-    { className: `drawing-dialog ${className}`, ariaLabel: title },
-    heading,
-    ...contents,
-  );
-  dialog.onclose = () => dialog.remove();
-  document.body.append(dialog);
-  dialog.showModal();
+/** One of the page's dialogs, in the style of this pane. */
+export function openDrawingDialog(title: string, ...contents: Node[]): HTMLDialogElement {
+  const dialog = openDialog(title, ...contents);
+  dialog.classList.add("drawing-dialog");
   return dialog;
 }
 
@@ -35,7 +28,7 @@ function openForm(title: string, contents: Node[], submit: () => Promise<unknown
       button("Cancel", () => dialog.close()),
     ),
   );
-  const dialog = openDialog(title, "", form);
+  const dialog = openDrawingDialog(title, form);
   form.onsubmit = (event) => {
     event.preventDefault();
     if (form.ariaBusy === "true") return;
@@ -50,13 +43,18 @@ function openForm(title: string, contents: Node[], submit: () => Promise<unknown
   };
 }
 
+function begin(input: HTMLInputElement | null | undefined): void {
+  input?.focus();
+  input?.select();
+}
+
 export function askForName(state: State, machines: Machines, onDone: (name: string) => void): void {
   const name = field(state.name);
   openForm("Rename the state", [labelled("Name", name)], async () => {
     await machines.edit("rename_state", { state: state.name, name: name.value });
     onDone(name.value.trim());
   });
-  name.select();
+  begin(name);
 }
 
 interface MovesForm {
@@ -115,5 +113,5 @@ export function askForMoves(arrow: Partial<Arrow> & { source: string }, picture:
     machines.edit("set_arrow", { source: source.value, target: target.value, rows: moves.rows(), was }),
   );
   if (arrow.target === undefined) target.focus();
-  else ends.parentElement?.querySelector("input")?.select();
+  else begin(ends.parentElement?.querySelector("input"));
 }

@@ -25,6 +25,7 @@ export class Graph {
     this.cy = cytoscape({
       container,
       style: stylesheet(),
+      layout: { name: "preset" },
       minZoom: 0.15,
       maxZoom: 2.5,
       boxSelectionEnabled: false,

@@ -7,7 +7,7 @@ import { wordsFor } from "../notices";
 import { selectionBar, settingsBar, toolBar, viewBar } from "./bars";
 import { Board } from "./board";
 import { button, options, row } from "./controls";
-import { openDialog } from "./dialogs";
+import { openDrawingDialog } from "./dialogs";
 import "./drawing.css";
 import { Gestures } from "./gestures";
 import { KEYS, listenToKeys } from "./keys";
@@ -69,8 +69,8 @@ class Pane {
       picker.value = "";
     };
     const askForKind = () => {
-      const dialog = openDialog("New machine", "", row("ending", ...this.#creators(() => dialog.close())));
-      dialog.lastElementChild?.append(button("Cancel", () => dialog.close()));
+      const dialog = openDrawingDialog("New machine", row("ending", ...this.#creators(() => dialog.close())));
+      dialog.querySelector<HTMLElement>(".ending button")?.focus();
     };
     const files = [button("New…", askForKind), button("Open .jff", () => picker.click()), this.#save, picker];
     const history = (["Undo", "Redo"] as const).map((way) =>
@@ -156,6 +156,7 @@ class Pane {
       ...(drawing?.notes ?? []).map((text) => element("p", { className: "note" }, text)),
     );
     if (drawing) {
+      if (identity !== this.#shown) this.#tools.use("Select");
       this.#settings.show(drawing);
       this.#board.graph.cy.resize();
       this.#board.show(drawing, identity !== this.#shown);
@@ -173,11 +174,7 @@ class Pane {
   openJff(name: string, data: Uint8Array): void {
     if (data.length > LARGEST_FILE)
       return this.#tell([`${name} is larger than 5 MB, which is too much to draw`], "problem");
-    const opened = (notes: string[]) => {
-      this.#tools.use("Select");
-      this.#tell(notes);
-    };
-    this.#attempt(this.#machines.open(name, data).then(opened));
+    this.#attempt(this.#machines.open(name, data).then((notes) => this.#tell(notes)));
   }
 }
 
