@@ -38,7 +38,7 @@ _MARKUP = re.compile(
     rf"|(?P<arrow>{_ARROW})|(?P<end>\\dashv)|\\[$&]|(?P<mark>\*\*|[$`&])|(?P<tab>(?<=\S) *\t\s*?(?=\S|$))",
     re.MULTILINE,
 )
-_FRAME = re.compile(r"[-|\s]*+[+=:][-+=:|\s]*+|\s*+\|[-|\s]*--[-|\s]*+|(?=.*[─━═])[-+\s─-╿]++")
+_FRAME = re.compile(r"(?=.*(?:--|==|:-|-:|\|-\||[─━═]))[-+=:|\s─-╿]++")
 _DIVIDER = re.compile(r"[|│┃║]")
 
 

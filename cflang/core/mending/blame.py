@@ -1,0 +1,74 @@
+"""Which rules or moves are to blame for the extra words of an answer, as far as the short words show."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+from cflang.core.budget import OutOfBudget
+from cflang.core.language import Language
+from cflang.core.languages.wordsets import room_for
+from cflang.core.mending.answers import Answer, Part
+from cflang.core.mending.yardstick import Yardstick
+from cflang.core.words import Word
+
+
+class Suspect(NamedTuple):
+    """Without the part, and up to the length `reached`: whether all extra words go, and whether right ones do."""
+
+    part: Part
+    cures: bool
+    loses: bool
+    reached: int
+
+
+def _is_only_in_extras(answer: Answer, part: Part, yardstick: Yardstick) -> bool:
+    is_used = False
+    for mine, right in yardstick.words(answer.using(part)):
+        if yardstick.store.common(mine, right):
+            return False
+        is_used = is_used or bool(mine)
+    return is_used
+
+
+def only_in_extras(answer: Answer, yardstick: Yardstick, units: int) -> list[Part] | None:
+    """The parts that some word uses, but no right one. None if the units do not reach."""
+    store, yardstick.budget.left = yardstick.store, units
+    with suppress(OutOfBudget), room_for(yardstick.horizon):
+        cleared: set[Part] = set()  # a few trees clear most parts at little cost
+        for mine, right in list(yardstick.words(answer.original))[:12]:
+            for word in store.words(store.common(mine, right)):
+                yardstick.budget.spend(1000)
+                cleared.update(answer.used_for(answer.parts, word))
+                break
+        return [part for part in answer.parts if part not in cleared and _is_only_in_extras(answer, part, yardstick)]
+    return None
+
+
+def _shares(language: Language, yardstick: Yardstick, before: Sequence[int]) -> tuple[float, float]:
+    """Of the extra words that there were, how many are left; and of the right ones, how many are lost."""
+    store, left, lost = yardstick.store, 0.0, 0.0
+    for (mine, right), whole in zip(yardstick.words(language), before):
+        if extra := store.minus(mine, right):
+            left += store.count(extra) / store.count(store.minus(whole, right))
+        if gone := store.common(store.minus(whole, mine), right):
+            lost += store.count(gone) / store.count(right)
+    return left, lost
+
+
+def suspects(answer: Answer, word: Word, yardstick: Yardstick, units: int) -> list[Suspect]:
+    """Of the parts for an extra word, those without which the fewest extra words are left, and then the fewest lost.
+
+    There are none if the word is too long, or the units do not reach.
+    """
+    yardstick.budget.left = units if len(word) <= yardstick.horizon else 0
+    with suppress(OutOfBudget), room_for(yardstick.horizon):
+        before = [mine for mine, _ in yardstick.words(answer.original)]
+        shares = {}
+        for part in dict.fromkeys(answer.used_for(answer.parts, word)):
+            without = answer.made_of(tuple(each for each in answer.parts if each != part))
+            shares[part] = _shares(without, yardstick, before)
+        left, lost = min(shares.values(), default=(0, 0))
+        return [Suspect(part, not left, bool(lost), yardstick.horizon) for part in shares if shares[part] == (left, lost)]
+    return []
