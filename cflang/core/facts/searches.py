@@ -103,3 +103,7 @@ class Counted(StepRecord):
     """The step of counting words."""
 
     by: Literal["trees", "sets", "longest word"]
+
+
+class NotMended(Unfinished):
+    most_edits: int

@@ -6,9 +6,10 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Sequence
 from typing import TypeVar
 
-from cflang.core.automata.pda import Move
+from cflang.core.automata.finite import NFA
+from cflang.core.automata.pda import PDA, Move
 from cflang.core.budget import Budget
-from cflang.core.grammar.value import Rule
+from cflang.core.grammar.value import Grammar, Rule
 from cflang.core.language import Language
 from cflang.core.record import Record
 from cflang.core.words import Word
@@ -22,6 +23,7 @@ class Final(Record):
     state: str
 
 
+Written = Grammar | PDA | NFA
 Part = Rule | Move | Final
 Parts = tuple[Part, ...]
 

@@ -42,7 +42,11 @@ def only_in_extras(answer: Answer, yardstick: Yardstick, units: int) -> list[Par
                 yardstick.budget.spend(1000)
                 cleared.update(answer.used_for(answer.parts, word))
                 break
-        return [part for part in answer.parts if part not in cleared and _is_only_in_extras(answer, part, yardstick)]
+        return [
+            part
+            for part in answer.parts
+            if part not in cleared and _is_only_in_extras(answer, part, yardstick)
+        ]
     return None
 
 
@@ -70,5 +74,9 @@ def suspects(answer: Answer, word: Word, yardstick: Yardstick, units: int) -> li
             without = answer.made_of(tuple(each for each in answer.parts if each != part))
             shares[part] = _shares(without, yardstick, before)
         left, lost = min(shares.values(), default=(0, 0))
-        return [Suspect(part, not left, bool(lost), yardstick.horizon) for part in shares if shares[part] == (left, lost)]
+        return [
+            Suspect(part, not left, bool(lost), yardstick.horizon)
+            for part in shares
+            if shares[part] == (left, lost)
+        ]
     return []

@@ -13,8 +13,10 @@ from typing import NamedTuple
 
 from cflang.core.budget import OutOfBudget
 from cflang.core.language import Language
-from cflang.core.mending.answers import Answer, Part, Parts
-from cflang.core.mending.yardstick import Tally, Yardstick
+from cflang.core.languages.membership import accepts
+from cflang.core.languages.wordsets import room_for
+from cflang.core.mending.answers import Answer, Part, Parts, Written
+from cflang.core.mending.yardstick import Tally, Yardstick, as_answer
 from cflang.core.words import Word
 
 _BEAM = 6  # the drafts that get a further addition
@@ -155,7 +157,7 @@ class Search:
             yield from self._round(drafts, most, units, promising)
             drafts, units = self._best(promising, most), units // 6
 
-    def drafts(self, most: int, units: int) -> Iterator[Draft]:
+    def _drafts(self, most: int, units: int) -> Iterator[Draft]:
         """Those with at most so many edits that agree with the yardstick. Each addition may take so many units."""
         drafts = self._without_extras(most)
         yield from (draft for draft in drafts if self.tally(draft).agrees)
@@ -163,6 +165,13 @@ class Search:
         others = self._with_one_more_drop(drafts, most)
         for first in range(0, len(others), 3):
             yield from self._grown(others[first : first + 3], most, units // 4)
+
+    def fewest(self, most: int, units: int) -> Iterator[Draft]:
+        """Drafts that agree with the yardstick, by their number of edits. Each number may take so many units."""
+        for edits in range(1, most + 1):
+            self.budget.left = units
+            with suppress(OutOfBudget), room_for(self.yardstick.horizon):
+                yield from self._drafts(edits, units // 8)
 
     def _as_changes(self, draft: Draft) -> Draft:
         """An addition that makes a needed part needless, or a very similar one, is better told as its change."""
@@ -185,3 +194,11 @@ class Search:
         words = self.yardstick.words
         without = self.answer.made_of(self._parts(Draft((part,))))
         return any(a != b for a, b in zip(words(self.answer.original), words(without)))
+
+
+def search_for(written: Written, target: Language, witness: Word, upto: int | None) -> Search:
+    """`witness` is a word on which the two differ."""
+    yardstick = Yardstick(written, target, 40_000, min(len(witness), 40) + 3, upto)
+    if len(witness) > yardstick.horizon:
+        yardstick.long_words[witness] = accepts(target, witness)
+    return Search(as_answer(written, target), yardstick)

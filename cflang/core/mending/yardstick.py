@@ -6,8 +6,6 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
-from cflang.core.automata.finite import NFA
-from cflang.core.automata.pda import PDA
 from cflang.core.budget import Budget, OutOfBudget
 from cflang.core.enumeration.layers import Layers
 from cflang.core.grammar.value import Grammar
@@ -16,7 +14,7 @@ from cflang.core.languages.bylength import GrammarLayers
 from cflang.core.languages.convert import to_grammar
 from cflang.core.languages.membership import accepts
 from cflang.core.languages.wordsets import room_for
-from cflang.core.mending.answers import Answer
+from cflang.core.mending.answers import Answer, Written
 from cflang.core.words import Word, alphabet_of
 
 _LONGEST = 24
@@ -35,7 +33,7 @@ class Tally(NamedTuple):
         return self.extra is None and self.missing is None
 
 
-def as_answer(written: Grammar | PDA | NFA, target: Language) -> Answer:
+def as_answer(written: Written, target: Language) -> Answer:
     alphabet = alphabet_of([*written.alphabet, *target.alphabet])
     if isinstance(written, Grammar):
         from cflang.core.mending.rules import GrammarAnswer
