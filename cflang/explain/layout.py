@@ -195,6 +195,13 @@ def tree_nodes(tree: Tree, role: Callable[[Tree | int], Role | None] = lambda _:
     return nodes
 
 
+def starred(nodes: Sequence[TreeNode]) -> list[TreeNode]:
+    """With a * at each marked node, for where there is no colour."""
+    return [
+        n._replace(label=Span(n.label.text + "*", "mark")) if n.label.role == "mark" else n for n in nodes
+    ]
+
+
 def trees_block(*trees: Tree) -> Trees:
     return Trees([tree_nodes(tree) for tree in trees])
 

@@ -12,7 +12,7 @@ from cflang.core.pumping.trial import Split
 from cflang.core.questions.pumping import Repeat
 from cflang.core.words import Word, spell
 from cflang.explain.inline import joined, table
-from cflang.explain.layout import tree_nodes
+from cflang.explain.layout import starred, tree_nodes
 from cflang.explain.lemmas import LEMMAS, PARTS
 from cflang.render.document import Line, Role, Span, Table, Trees
 
@@ -63,7 +63,4 @@ def marked_tree(repeat: Repeat) -> Trees:
             return leaves[node]
         return "mark" if node is repeat.upper or node is repeat.lower else None
 
-    nodes = tree_nodes(repeat.tree, role)
-    return Trees(
-        [[n._replace(label=Span(n.label.text + "*", "mark")) if n.label.role == "mark" else n for n in nodes]]
-    )
+    return Trees([starred(tree_nodes(repeat.tree, role))])

@@ -2,22 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from cflang.core.errors import LimitError
 from cflang.core.facts import searches as facts
-from cflang.core.grammar.value import Grammar
 from cflang.core.language import Language
-from cflang.core.parsing.membership import parse
 from cflang.core.proofs.claims import NO_WORDS
 from cflang.core.questions.comparison import Comparison, compare
 from cflang.core.record import Record
 from cflang.core.verdict import Argument, Proof, Verdict
 from cflang.core.words import Word, alphabet_of, quote, show
 from cflang.core.working import Later
-from cflang.explain import layout
 from cflang.explain.inline import aside, joined, table
+from cflang.explain.languages import noun
 from cflang.explain.reasons.searches import called, stated
 from cflang.lang.coercion import meet
 from cflang.lang.logic import negate, question
@@ -82,17 +80,12 @@ def _only_in(statement: facts.Statement, found: Comparison) -> tuple[facts.Side,
     return None
 
 
-def tree_in(language: Language, word: Word) -> Iterator[Block]:
-    if isinstance(language, Grammar) and len(word) <= 60:
-        yield layout.trees_block(parse(language, word).tree())
-
-
-def _sides(call: Call) -> Sides:
+def sides_of(call: Call) -> Sides:
     left, right = (place.text if place.text.replace("'", "").isidentifier() else "" for place in call.places)
     return facts.Side("left", left, right), facts.Side("right", right, left)
 
 
-def _note_own_terminals(call: Call, sides: Sides, languages: Sequence[Language]) -> None:
+def note_own_terminals(call: Call, sides: Sides, languages: Sequence[Language]) -> None:
     for side, one, other in zip(sides, languages, languages[::-1]):
         own = [a for a in one.alphabet if a not in other.alphabet]
         if 0 < len(own) < len(one.alphabet):
@@ -100,16 +93,43 @@ def _note_own_terminals(call: Call, sides: Sides, languages: Sequence[Language])
             call.note(f"only {called(side)} has the {terminals} {listed(map(quote, own))}")
 
 
-def _evidence(
-    found: Comparison, sides: Sides, languages: Sequence[Language], alphabet: Sequence[str]
+def whose(side: facts.Side, language: Language) -> str:
+    return side.name or f"the {side.position}-hand {noun(language).partition(' ')[2]}"
+
+
+def _about_the_witness(
+    found: Comparison, sides: Sides, languages: Sequence[Language], upto: int | None, is_equality: bool
 ) -> Iterator[Block]:
+    """The answer is the side that has rules or moves, and the left one if both have."""
+    from cflang.lang import witnesses
+
+    has, word = int(found.witness not in found.only[0]), found.witness
+    parties = [witnesses.Party(whose(*pair), pair[1]) for pair in zip(sides, languages)]
+    answer = min((0, 1), key=lambda at: (not witnesses.is_written(languages[at]), sides[at].position))
+    if answer == has:
+        yield from witnesses.extra_word(parties[has], languages[1 - has], word, upto, not is_equality)
+    else:
+        yield from witnesses.missing_word(parties[answer], word)
+        yield from witnesses.its_word(parties[has], word)
+
+
+def hint_for(
+    found: Comparison, languages: Sequence[Language], upto: int | None, is_equality: bool
+) -> Callable[[Sequence[Value]], str] | None:
+    def hint(handed_in: Sequence[Value]) -> str:
+        from cflang.lang import witnesses
+
+        has, lacks = languages if found.witness in found.only[0] else languages[::-1]
+        return witnesses.hint(handed_in, has, lacks, found.witness, upto, is_equality)
+
+    return hint if found.holds is False else None
+
+
+def _evidence(found: Comparison, sides: Sides, alphabet: Sequence[str]) -> Iterator[Block]:
     for smaller in found.halves:
         proved = stated(facts.Includes(sides[smaller], sides[1 - smaller]))
         other = stated(facts.Includes(sides[1 - smaller], sides[smaller]))
         yield aside(f"Half of it is proved: {proved}. It is not proved that {other}.")
-    if found.holds is not False:
-        return
-    yield from tree_in(languages[0] if found.witness in found.only[0] else languages[1], found.witness)
     if sum(map(len, found.only)) > 1:
         rows = []
         for side, words in zip(sides, found.only):
@@ -142,22 +162,24 @@ def compare_languages(
 ) -> Outcome:
     if operator in "<>":
         return _strictly(call, operator, first, second, upto, budget)
-    sides, languages = _sides(call), meet(first, second, call.note)
+    sides, languages = sides_of(call), meet(first, second, call.note)
     if operator == "⊇":
         sides, languages = sides[::-1], languages[::-1]
     found = compare(*languages, operator == "==", upto, max(budget, 1))
     if found.holds is False and operator == "==":
-        _note_own_terminals(call, sides, languages)
+        note_own_terminals(call, sides, languages)
     statement = facts.Equal(*sides) if operator == "==" else facts.Includes(*sides)
     alphabet = alphabet_of([*languages[0].alphabet, *languages[1].alphabet])
     names = [(side.name, language) for side, language in zip(sides, languages) if side.name]
     outcome = answered(call, found, statement, alphabet, upto, budget, *names)
 
     def evidence() -> Iterator[Block]:
-        yield from _evidence(found, sides, languages, alphabet)
+        if found.holds is False:
+            yield from _about_the_witness(found, sides, languages, upto, operator == "==")
+        yield from _evidence(found, sides, alphabet)
         yield from lacking(call, found, *names)
 
-    return replace(outcome, evidence=evidence)
+    return replace(outcome, evidence=evidence, hint=hint_for(found, languages, upto, operator == "=="))
 
 
 def emptiness(call: Call, language: Language, upto: int | None, budget: int) -> Outcome:

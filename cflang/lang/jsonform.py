@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import json
 import sys
+from typing import TYPE_CHECKING
 
 from cflang.core.automata.finite import NFA
-from cflang.core.automata.pda import PDA
+from cflang.core.automata.pda import PDA, Move
 from cflang.core.automata.regex import Regex
 from cflang.core.facts import AboutHandwork
-from cflang.core.grammar.value import Grammar, Variable
+from cflang.core.grammar.value import Grammar, Rule, Variable
 from cflang.core.language import Language
 from cflang.core.languages.finite import Finite
 from cflang.core.parsing.tree import Tree
@@ -18,6 +19,9 @@ from cflang.explain.inline import Form
 from cflang.explain.verdicts import reason
 from cflang.lang.source import write_morphism
 from cflang.lang.values import Morphism, Report, Value, WordSet, WordValue
+
+if TYPE_CHECKING:
+    from cflang.core.mending.answers import Part
 
 
 def symbol_data(symbol: object) -> dict[str, object]:
@@ -40,12 +44,29 @@ def _tree(tree: Tree) -> list[dict[str, object]]:
     return nodes
 
 
+def _rule(rule: Rule) -> list[object]:
+    return [rule.head.name, [symbol_data(symbol) for symbol in rule.body]]
+
+
+def _move(move: Move) -> list[object]:
+    return [move.source, move.read or None, list(move.pop), move.target, list(move.push)]
+
+
+def part_data(part: Part, whole: Language) -> object:
+    """A rule or a move as it stands in the data of the whole."""
+    if isinstance(part, Rule):
+        return _rule(part)
+    if isinstance(part, Move):
+        return _move(part) if isinstance(whole, PDA) else [part.source, part.read or None, part.target]
+    return {"final": part.state}
+
+
 def _grammar(grammar: Grammar) -> dict[str, object]:
     return {
         "start": grammar.start.name,
         "variables": [variable.name for variable in grammar.variables],
         "terminals": list(grammar.alphabet),
-        "rules": [[head.name, [symbol_data(symbol) for symbol in body]] for head, body in grammar.rules],
+        "rules": list(map(_rule, grammar.rules)),
     }
 
 
@@ -59,7 +80,7 @@ def _states(machine: NFA | PDA) -> dict[str, object]:
 
 
 def _pda(machine: PDA) -> dict[str, object]:
-    moves = [[p, a or None, list(pop), q, list(push)] for p, a, pop, q, push in machine.moves]
+    moves = list(map(_move, machine.moves))
     return {**_states(machine), "stack": list(machine.stack), "accept": machine.acceptance, "moves": moves}
 
 

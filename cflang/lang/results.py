@@ -99,6 +99,8 @@ class Result:
             data["kind"], data["value"] = kind_and_data(self.outcome.value)
         if verdict:
             data |= evidence_data(verdict)
+        if self.outcome.details:
+            data |= self.outcome.details()
         if self.label and (
             key := {"bind": "name", "assert": "message", "check": "label"}.get(self.statement)
         ):

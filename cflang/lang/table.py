@@ -31,6 +31,7 @@ AREAS = {
     "pumping": "Pumping",
     "parsers": "Deterministic parsing",
     "handwork": "Check your working",
+    "diagnosis": "Mend a wrong answer",
     "files": "Files",
     "grading": "Grading",
     "session": "The session",

@@ -169,6 +169,7 @@ class Outcome:
     written: bool = False  # typed out, not computed: a grader may ask
     shown_with_steps: bool = False
     hint: Callable[[Sequence[Value]], str] | None = None  # where a student should look, who handed these in
+    details: Callable[[], Mapping[str, object]] | None = None  # further keys for JSON
     replay: Replay | None = None
 
     @staticmethod

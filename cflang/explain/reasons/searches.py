@@ -100,3 +100,8 @@ def _ambiguity_open(fact: facts.AmbiguityOpen) -> str:
         f"no word up to length {fact.reached} has two trees; no proof was found for longer ones, "
         "and no algorithm decides ambiguity for all grammars (Post's correspondence problem reduces to it)"
     )
+
+
+@sentence.register(facts.NotMended)
+def _not_mended(fact: facts.NotMended) -> str:
+    return f"the answer is wrong, and no way was found to mend it with up to {fact.most_edits} edits"

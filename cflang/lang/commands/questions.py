@@ -18,7 +18,7 @@ from cflang.core.verdict import Verdict
 from cflang.explain import layout
 from cflang.lang.coercion import meet
 from cflang.lang.commands.decide import BUDGET, only_finitely_many
-from cflang.lang.inclusions import answered, argued, tree_in
+from cflang.lang.inclusions import answered, argued, sides_of, whose
 from cflang.lang.table import ANYTHING, GRAMMAR, LANGUAGE, OVER, Call, command
 from cflang.lang.values import Outcome, Value
 from cflang.render.document import Block
@@ -39,8 +39,10 @@ def is_disjoint(call: Call, first: Value, second: Value, budget: int, upto: int 
 
     def evidence() -> Iterator[Block]:
         if found.holds is False:
-            for language in both.operands:
-                yield from tree_in(language, found.witness)
+            from cflang.lang.witnesses import Party, its_word
+
+            for side, language in zip(sides_of(call), both.operands):
+                yield from its_word(Party(whose(side, language), language), found.witness)
 
     return replace(answered(call, found, facts.Apart(), both.alphabet, upto, budget), evidence=evidence)
 

@@ -1,0 +1,89 @@
+"""Where an answer goes wrong: its tree or run for an extra word, and where it leaves a missing one."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from cflang.core.automata.finite import NFA
+from cflang.core.automata.pda import PDA, Move
+from cflang.core.grammar.value import Grammar, Rule, spell_form
+from cflang.core.language import Language
+from cflang.core.languages.convert import to_pda
+from cflang.core.mending.answers import Final, Part
+from cflang.core.parsing import runs
+from cflang.core.parsing.chart import Stuck
+from cflang.core.parsing.membership import parse
+from cflang.core.parsing.tree import Tree
+from cflang.core.words import Word, quote, show
+from cflang.explain import layout
+from cflang.explain.inline import Form, aside, table
+from cflang.phrases import listed
+from cflang.render.document import Block, Role, Span, Trees
+
+LONGEST_SHOWN = 60
+
+
+def part_text(part: Part, answer: Language) -> str:
+    if isinstance(part, Final):
+        return f"final {part.state}"
+    if isinstance(part, Move) and isinstance(answer, NFA):
+        return f"{part.source}, {part.read or 'ε'} → {part.target}"
+    return str(part)
+
+
+def part_named(part: Part, answer: Language) -> str:
+    if isinstance(part, Final):
+        return f"the final state {part.state}"
+    return f"the rule {part}" if isinstance(part, Rule) else f"the move ({part_text(part, answer)})"
+
+
+def _tree(grammar: Grammar, word: Word, suspect: Part | None) -> Trees:
+    def role(node: Tree | int) -> Role | None:
+        return "mark" if isinstance(node, Tree) and node.rule == suspect else None
+
+    return Trees([layout.starred(layout.tree_nodes(parse(grammar, word).tree(), role))])
+
+
+def _run(machine: PDA | NFA, word: Word, suspect: Part | None) -> Block:
+    pda, has_stack = to_pda(machine).value, isinstance(machine, PDA)
+    steps = list(runs.configurations(pda, runs.accepting_moves(pda, word) or []))
+
+    def marked(text: str, is_suspect: bool) -> Span:
+        return Span(f"{text} *", "mark") if is_suspect else Span(text)
+
+    def rows() -> Iterator[Sequence[object]]:
+        for number, (state, position, stack, move) in enumerate(steps):
+            is_last = number == len(steps) - 1
+            cells = [number, marked(state, is_last and Final(state) == suspect), Form(word[position:])]
+            by = marked(part_text(move, machine), move == suspect) if move else ""
+            yield [*cells, spell_form(stack), by] if has_stack else [*cells, by]
+
+    return table(
+        ["step", "state", "remaining input", *(["stack"] if has_stack else []), "by the move"], rows()
+    )
+
+
+def how_it_has(language: Language, whose: str, word: Word, suspect: Part | None = None) -> Iterator[Block]:
+    """The tree or the run of a word, with a * at each use of the suspect."""
+    if len(word) > LONGEST_SHOWN:
+        return
+    if isinstance(language, Grammar):
+        yield aside(f"A tree of {show(word, language.alphabet)} in {whose}:")
+        yield _tree(language, word, suspect)
+    elif isinstance(language, PDA | NFA):
+        yield aside(f"An accepting run of {whose} on {show(word, language.alphabet)}:")
+        yield _run(language, word, suspect)
+
+
+def where_it_leaves(whose: str, word: Word, stuck: Stuck, alphabet: Sequence[str]) -> str:
+    """For a word that a language lacks: the longest prefix that can still be continued, and what could come next."""
+    onward = listed([*map(quote, stuck.expected), *(["the end"] if stuck.may_end else [])], "or")
+    if not onward:
+        return f"{whose} has no words at all"
+    if not word:
+        return f"{whose} lacks ε: its words begin with {onward}"
+    lacks = f"{whose} lacks {show(word, alphabet)}"
+    if stuck.length == len(word):
+        return f"{lacks}: it can begin a word so, but cannot stop there; next must come {onward}"
+    after = f"after {show(word[: stuck.length], alphabet)}" if stuck.length else "at the start"
+    return f"{lacks}: {after} it allows only {onward}, not {quote(word[stuck.length])}"

@@ -1,0 +1,126 @@
+"""`compare`: all that is known about a wrong answer, on one screen."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from cflang.core.automata.finite import NFA
+from cflang.core.automata.pda import PDA
+from cflang.core.budget import attempt
+from cflang.core.descriptions.describing import describe
+from cflang.core.descriptions.results import Guessed, NotFound, Proved
+from cflang.core.facts import searches as facts
+from cflang.core.grammar.value import Grammar
+from cflang.core.language import Language
+from cflang.core.mending.answers import Final
+from cflang.core.questions import diagnosis
+from cflang.core.words import alphabet_of, show
+from cflang.explain import layout
+from cflang.explain.diagnosis import part_text
+from cflang.explain.inline import joined, line, table
+from cflang.formats.literals import write_language
+from cflang.lang import witnesses
+from cflang.lang.inclusions import answered, hint_for, note_own_terminals, sides_of
+from cflang.lang.jsonform import part_data
+from cflang.lang.logic import question
+from cflang.lang.table import Call
+from cflang.lang.values import Outcome, Report
+from cflang.render.document import Block, Line, Note, Span
+
+
+class _Diagnosis:
+    """What takes time is found only when it is shown."""
+
+    def __init__(
+        self, call: Call, answer: witnesses.Party, target: Language, upto: int | None, effort: int
+    ) -> None:
+        self.answer, self.target, self.upto, self.effort = answer, target, upto, effort
+        self.alphabet = alphabet_of([*answer.language.alphabet, *target.alphabet])
+        self.taken = {*self.alphabet, *call.interpreter.names}
+        self.extra = diagnosis.excess(answer.language, target, upto, effort)
+        self.missing = diagnosis.excess(target, answer.language, upto, effort)
+        self.equality = diagnosis.equality(self.extra, self.missing)
+
+    @cached_property
+    def blame(self) -> diagnosis.Blame | None:
+        if not self.extra.words or not isinstance(self.answer.language, Grammar | PDA | NFA):
+            return None
+        return diagnosis.blame(self.answer.language, self.target, self.extra.words[0], self.upto, self.effort)
+
+    @cached_property
+    def description(self) -> Proved | Guessed | None:
+        if self.equality.holds is False and witnesses.is_written(self.answer.language):
+            with attempt(20_000_000 * self.effort):
+                found = describe(self.answer.language, self.taken, self.effort)
+                return None if isinstance(found, NotFound) else found
+        return None
+
+    def _words(self, excess: diagnosis.Excess) -> Line:
+        if excess.words:
+            return joined(((Span(show(word, self.alphabet), "terminal"),) for word in excess.words), ", ")
+        found = excess.comparison
+        return line(
+            "none (proved)" if found.proof and self.upto is None else f"none up to length {found.reached}"
+        )
+
+    def rows(self) -> Iterator[tuple[str, object]]:
+        yield "first extra words", self._words(self.extra)
+        yield "first missing words", self._words(self.missing)
+        if self.blame and self.blame.parts:
+            texts = ((Span(part_text(part, self.answer.language), "code"),) for part in self.blame.parts)
+            yield (
+                "only in extra words",
+                [joined(texts, "; "), Span(f" (up to length {self.blame.reached})", "dim")],
+            )
+        if found := self.description:
+            how = "proved" if isinstance(found, Proved) else f"a guess, right up to length {found.reached}"
+            yield "it really has", [Span(write_language(found.description), "code"), Span(f" ({how})", "dim")]
+
+    def blocks(self) -> Iterator[Block]:
+        yield table(["", self.answer.name], self.rows())
+        if self.extra.words:
+            yield from witnesses.extra_word(self.answer, self.target, self.extra.words[0], self.upto, False)
+        if self.missing.words:
+            yield from witnesses.missing_word(self.answer, self.missing.words[0])
+        look = witnesses.where_to_look(self.answer.language, self.target, self.equality.witness, self.upto)
+        if look:
+            yield Note(line(f"{look}; `repair` shows how to mend it"), "help")
+
+    def data(self) -> object:
+        found, parts = self.description, self.blame.parts if self.blame else ()
+        return {
+            "extra": [list(word) for word in self.extra.words],
+            "missing": [list(word) for word in self.missing.words],
+            "rules": [part_data(part, self.answer.language) for part in parts if not isinstance(part, Final)],
+            "rules_upto": self.blame.reached if self.blame else None,
+            "description": write_language(found.description) if found else None,
+            "description_proved": isinstance(found, Proved),
+        }
+
+
+def compared(call: Call, answer: Language, target: Language, upto: int | None, effort: int) -> Outcome:
+    call.interpreter.permit_solving("diagnose an answer", answer)
+    left, right = sides_of(call)
+    names = [(side.name, language) for side, language in ((left, answer), (right, target)) if side.name]
+    mine, theirs = left.name or "the answer", right.name or "the language"
+    sides = facts.Side("left", mine, theirs), facts.Side("right", theirs, mine)
+    if witnesses.is_written(target) and not witnesses.is_written(answer):
+        call.note("`compare` takes the answer first, and then the language that it should have")
+    found = _Diagnosis(call, witnesses.Party(mine, answer), target, upto, effort)
+    outcome = answered(call, found.equality, facts.Equal(*sides), found.alphabet, upto, effort, *names)
+    verdict = question(outcome, "compare")
+    if verdict.value is False:
+        note_own_terminals(call, sides, (answer, target))
+
+    def blocks() -> Iterator[Block]:
+        yield layout.verdict_block(verdict)
+        if verdict.value is False:
+            yield from found.blocks()
+        elif verdict.value is None:
+            yield table(["", mine], found.rows())
+
+    hint = hint_for(found.equality, (answer, target), upto, True)
+    return Outcome(
+        Report("comparison", found.data, blocks, verdict), outcome.evidence, outcome.steps, hint=hint
+    )

@@ -1,0 +1,75 @@
+"""`repair`: the mended answer, with its edits as a diff."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from cflang.core.automata.finite import NFA
+from cflang.core.automata.pda import PDA
+from cflang.core.errors import CflangError
+from cflang.core.facts.searches import NotMended
+from cflang.core.grammar.value import Grammar
+from cflang.core.language import Language
+from cflang.core.questions.repair import MOST_EDITS, Repair, repair
+from cflang.core.verdict import Verdict
+from cflang.explain.diagnosis import part_text
+from cflang.explain.inline import aside, comment
+from cflang.explain.languages import noun
+from cflang.explain.reasons.methods import methods_of
+from cflang.lang.inclusions import argued
+from cflang.lang.jsonform import part_data
+from cflang.lang.table import Call
+from cflang.lang.values import Outcome
+from cflang.phrases import counted
+from cflang.render.document import Block, Paragraph, Span
+
+
+def _how_sure(found: Repair, upto: int | None) -> str:
+    subject, comparison = "The result" if found.edits else "It", found.comparison
+    if comparison.proof:
+        methods = methods_of(comparison.proof)
+        return f"{subject} is proved right for all words{f', by {methods}' if methods else ''}."
+    if upto is not None:
+        return f"{subject} has the right words up to length {upto}; longer ones were not asked about."
+    return f"{subject} has the right words up to length {comparison.reached}, but is not proved right."
+
+
+def _diff(found: Repair, upto: int | None) -> Iterator[Block]:
+    yield comment(f"{counted(len(found.edits), 'edit')}:" if found.edits else "No edit was made.")
+    for old, new in found.edits:
+        if old:
+            yield Paragraph((Span(f"- {part_text(old, found.result)}", "no"),), is_comment=True)
+        if new:
+            yield Paragraph((Span(f"+ {part_text(new, found.result)}", "yes"),), is_comment=True)
+    yield comment(_how_sure(found, upto))
+
+
+def _data(found: Repair) -> dict[str, object]:
+    changes = [
+        {key: part and part_data(part, found.result) for key, part in edit._asdict().items()}
+        for edit in found.edits
+    ]
+    data: dict[str, object] = {
+        "edits": len(changes),
+        "changes": changes,
+        "proved": bool(found.comparison.proof),
+    }
+    return data if found.comparison.proof else data | {"upto": found.comparison.reached}
+
+
+def repaired(call: Call, answer: Language, target: Language, upto: int | None, effort: int) -> Outcome:
+    call.interpreter.permit_solving("repair an answer", answer)
+    if not isinstance(answer, Grammar | PDA | NFA):
+        hint = "the answer comes first, and then the language that it should have"
+        raise CflangError(
+            f"`repair` mends a grammar or a machine, but this is {noun(answer)}", hint, call.places[0]
+        )
+    found = repair(answer, target, upto, effort)
+    if found is None:
+        advice = "The approach itself may be wrong: `compare` shows what the answer really has."
+        return Outcome(Verdict(None, NotMended(effort, MOST_EDITS)), lambda: [aside(advice)])
+    proof = found.comparison.proof
+    if not proof and upto is None:
+        call.note(f"not proved: this has the right words up to length {found.comparison.reached}")
+    steps = argued(call, proof, ("Mended", found.result)) if proof else []
+    return Outcome(found.result, lambda: _diff(found, upto), steps, details=lambda: _data(found))
