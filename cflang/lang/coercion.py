@@ -7,9 +7,10 @@ from copy import copy
 from dataclasses import replace
 
 from cflang.core.errors import CflangError
+from cflang.core.grammar.value import Grammar, Variable
 from cflang.core.language import Language
 from cflang.core.languages.finite import Finite
-from cflang.core.words import Word, alphabet_of, quote, spelt_out
+from cflang.core.words import Word, alphabet_of, quote, show, spell, spelt_out, split
 from cflang.lang.values import Morphism, Outcome, Typed, Value, WordSet, WordValue, noun
 from cflang.phrases import listed
 
@@ -133,6 +134,23 @@ def as_word(value: Value, alphabet: tuple[str, ...], note: Noter, at_blanks: boo
             text += '; the empty word is ε, eps or "", without other quotes'
         note(text)
     return word
+
+
+def note_variables(word: Word, language: object, name: str, note: Noter) -> None:
+    """For a sentential form that is given where a word is needed."""
+    if not isinstance(language, Grammar) or set(word) <= set(language.alphabet):
+        return
+    text = spell(word, language.alphabet)
+    symbols = split(text, [*language.alphabet, *map(str, language.variables)])
+    variables = [each for each in dict.fromkeys(symbols) if each not in language.alphabet]
+    if all(Variable(each) in language.rules_of for each in variables):
+        are = "is a variable" if len(variables) == 1 else "are variables"
+        question = (
+            f"derives? {name if name.isidentifier() else 'G'} {quote(language.start.name)} {show(symbols)}"
+        )
+        note(
+            f"{listed(variables)} {are}, and a word has only terminals; for a sentential form ask: {question}"
+        )
 
 
 def as_number(value: Value) -> int:
