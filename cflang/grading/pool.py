@@ -28,7 +28,7 @@ from cflang.grading.untrusted import Untrusted
 from cflang.lang.interpreter import room_to_work
 from cflang.lang.source import literal
 from cflang.lang.table import find
-from cflang.lang.values import Outcome
+from cflang.lang.values import Outcome, Value, WordValue
 
 
 class Allowance(NamedTuple):
@@ -47,9 +47,15 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+def _shown(value: Value) -> str:
+    if isinstance(value, WordValue) and "\n" in value.text:
+        return "\n" + value.text.strip("\n")
+    return literal(value) or ""
+
+
 def _as_read(answers: Answers) -> Iterator[tuple[str, str]]:
     for name, found in answers.items():
-        if isinstance(found, Outcome) and len(text := literal(found.value) or "") in range(1, 3000):
+        if isinstance(found, Outcome) and len(text := _shown(found.value)) in range(1, 3000):
             yield name, text
 
 

@@ -76,7 +76,9 @@ def _shared_mistakes(marked: Sequence[Marked]) -> Iterator[Block]:
         groups: dict[tuple[Word, str], list[str]] = {}
         for each in marked:
             if (mark := each.marks[number]).witness is not None:
-                groups.setdefault((mark.witness, mark.feedback.partition("; only ")[0]), []).append(each.name)
+                groups.setdefault(
+                    (mark.witness, re.split(r"; only |\. Hint: ", mark.feedback)[0]), []
+                ).append(each.name)
         if groups:
             yield paragraph(Span(check.label, "strong"), ": ", Span(check.question, "code"))
             ranked = sorted(groups.items(), key=lambda group: -len(group[1]))
@@ -161,7 +163,7 @@ def gradescope_text(marked: Marked) -> str:
             "name": check.label + " (to review)" * (mark.status == "review"),
             "score": earned,
             "max_score": check.points,
-            "output": f"{_SHOWN[mark.status][0]}: {mark.feedback}",
+            "output": ": ".join(filter(None, [_SHOWN[mark.status][0], mark.feedback])),
             "output_format": "text",
             "name_format": "text",
         }

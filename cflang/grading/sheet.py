@@ -7,9 +7,10 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import AbstractContextManager, nullcontext, suppress
 from pathlib import Path
 
-from cflang.core.errors import CflangError, LimitError, Place, Unavailable
+from cflang.core.errors import CflangError, LimitError, Place, Unavailable, Unreadable
 from cflang.core.language import Language
 from cflang.core.languages.combination import Combination
+from cflang.core.limits import limited
 from cflang.core.names import Namer
 from cflang.core.setbuilder.value import SetBuilder
 from cflang.explain.verdicts import reason
@@ -82,6 +83,7 @@ class _Rehearsal(_Run):
         if isinstance(statement, tree.Check):
             label = f"{statement.label} ({self.loop})" if self.loop else statement.label
             question = " ".join(statement.expression.place.text.split())
+            self.feedback(statement)  # a misspelt level is the sheet's fault, whatever is handed in
             self.sheet.checks[turn] = Check(self.sheet.labels.fresh(label), self.points(statement), question)
         try:
             result = self.result_of(statement, nullcontext())
@@ -153,6 +155,8 @@ class _Marking(_Run):
         except Exception as failure:
             if isinstance(error := as_user_error(failure), Unavailable):
                 return error
+            if isinstance(error, Unreadable):
+                return Unavailable(f"the work cannot be read: {error}")
             if (
                 error is failure
                 and not isinstance(error, LimitError)
@@ -171,9 +175,20 @@ class _Marking(_Run):
             self.names.fail(name, found)
         elif name and isinstance(found, Outcome):
             self.names[name] = found
-        self._report(
-            self._numbers.get(turn, -1), _mark(found, self._remarks) if turn in self._numbers else None
-        )
+        if not isinstance(statement, tree.Check) or turn not in self._numbers:
+            self._report(-1, None)
+            return
+        mark = _mark(found, self._remarks)
+        self._report(self._numbers[turn], mark)  # so that the mark stands, whatever becomes of the hint
+        is_wanted = mark.status == "wrong" and self.feedback(statement) == "hint"
+        if is_wanted and isinstance(found, Outcome) and (hint := self._hint(found)):
+            self._report(self._numbers[turn], mark._replace(feedback=f"{mark.feedback}. Hint: {hint}"))
+
+    def _hint(self, outcome: Outcome) -> str:
+        handed_in = [each.value for each in self._answers.values() if isinstance(each, Outcome)]
+        with suppress(OutOfTime, LimitError, MemoryError), time_limit(self._seconds), limited(self.limits):
+            return outcome.hint(handed_in) if outcome.hint else ""
+        return ""
 
 
 def _mark(found: Outcome | Unavailable, remarks: list[str]) -> Mark:
@@ -225,5 +240,8 @@ class Sheet:
         return Sheet, (self.path, self.limits, self.encoding)
 
     def mark(self, answers: Answers, seconds: float, report: Callable[[int, Mark | None], None]) -> None:
-        """`report` hears of each statement as it ends, with the number and the mark if it is a check."""
+        """`report` hears of each statement as it ends, with the number and the mark if it is a check.
+
+        It hears of a check again if a hint is added to its mark.
+        """
         _Marking(self, answers, seconds, report).whole(self._statements)

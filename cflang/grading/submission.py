@@ -57,7 +57,10 @@ def is_one_submission(target: Path, asked: Collection[str]) -> bool:
 
 
 def _short_answer(file: Place, name: str, kind: str | None, notes: list[str]) -> Value:
-    """A table, or a word, a number, a regex, a yes or a no on a line of its own. None for any other file."""
+    """Text, a table, or a word, a number, a regex, a yes or a no on a line of its own. None for any other file."""
+    if kind == "text":
+        named = re.match(rf"\s*{re.escape(name)} *(?:=|:) *(?=[\"“]|\n)", file.text)
+        return _unquoted(file.at(named.end() if named else 0, len(file.text)))
     if kind == "table":
         return [[WordValue.typed(cell) for cell in row] for row in rows_of_file(file)]
     line = re.fullmatch(rf"\s*(?:{re.escape(name)} *[=:] *)?([\"“]?)(.*?)[\"”]?\s*", file.text)
@@ -68,6 +71,12 @@ def _short_answer(file: Place, name: str, kind: str | None, notes: list[str]) ->
         notes += more
         return regex
     return _one_line(line[2], is_word=kind == "word" or bool(line[1] and not kind))
+
+
+def _unquoted(text: Place) -> WordValue:
+    if quoted := re.fullmatch(r'\s*["“]([^"“”]*)["”]\s*', text.text):
+        text = text.at(*quoted.span(1))
+    return WordValue.typed(text.text, text)
 
 
 def _one_line(text: str, is_word: bool) -> Value:
@@ -130,7 +139,8 @@ class Submission:
 
     def _whole_file(self, path: Path, name: str, options: Mapping[str, str]) -> Outcome:
         """A file that stands for one answer."""
-        if (names := self._script(path)) is not None:
+        is_text = options.get("kind") == "text" and path.suffix.lower() != ".cfl"
+        if not is_text and (names := self._script(path)) is not None:
             return self._only_value(names, name)
         interpreter, file = self._open(path)
         with time_limit(self._seconds):

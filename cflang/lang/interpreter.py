@@ -17,16 +17,19 @@ from cflang.core.verdict import Verdict
 from cflang.formats.detect import script_in
 from cflang.formats.files import read_text
 from cflang.lang import library
-from cflang.lang.coercion import Remark, as_number, as_words
+from cflang.lang.coercion import Remark, as_number, as_text, as_words
 from cflang.lang.display import brief, inline, summary
 from cflang.lang.evaluator import blamed_on, evaluate
 from cflang.lang.logic import question
 from cflang.lang.results import Result
 from cflang.lang.session import Emit, Player, Quit
+from cflang.lang.table import choice
 from cflang.lang.values import Outcome, Value, WordSet, WordValue, noun
 from cflang.render.document import text_of
 from cflang.syntax.script import tree
 from cflang.syntax.script.parser import parse
+
+FEEDBACK = choice("feedback", "how much a student is told", "witness", "none", "hint")
 
 
 @contextmanager
@@ -149,11 +152,8 @@ class Interpreter:
                 result = Result("show", place, outcome, with_steps=steps)
             case tree.Assert(expression, why, place):
                 result = Result("assert", place, self._asserted(expression, "assert"), label=why)
-            case tree.Check(label, _, expression, place):
-                points = self.points(statement)
-                result = Result(
-                    "check", place, self._asserted(expression, "check"), label=label, points=points
-                )
+            case tree.Check():
+                result = self._checked(statement)
             case tree.Print(parts, place):
                 result = Result("print", place, label=" ".join(self._prose(part) for part in parts))
             case tree.Use(entry, place):
@@ -171,16 +171,42 @@ class Interpreter:
         """The values of the loop variables."""
         return ", ".join(f"{name} = {brief(value)}" for name, value in self._loops)
 
-    def points(self, statement: tree.Check) -> float:
-        points: float = 1
+    def _check_option(self, statement: tree.Check, name: str) -> tree.Option | None:
         for option in statement.options:
-            if option.name != "points":
-                raise CflangError(f"a check has no option `{option.name}`", "it has points=n", option.place)
-            if isinstance(option.value, tree.Number) and isinstance(option.value.value, float):
-                return option.value.value
-            with blamed_on(option.place):
-                points = as_number(evaluate(tree.Phrase([option.value], option.place), self).value)
-        return points
+            if option.name not in ("points", FEEDBACK.name):
+                hint = f"it has points=n and {FEEDBACK.usage}"
+                raise CflangError(f"a check has no option `{option.name}`", hint, option.place)
+        return next((option for option in reversed(statement.options) if option.name == name), None)
+
+    def _value_of(self, option: tree.Option) -> Value:
+        return evaluate(tree.Phrase([option.value], option.place), self).value
+
+    def points(self, statement: tree.Check) -> float:
+        if (option := self._check_option(statement, "points")) is None:
+            return 1
+        if isinstance(option.value, tree.Number) and isinstance(option.value.value, float):
+            return option.value.value
+        with blamed_on(option.place):
+            return as_number(self._value_of(option))
+
+    def feedback(self, statement: tree.Check) -> str:
+        """A name that is no level may be bound to one, so that a sheet can set them all at once."""
+        if (option := self._check_option(statement, FEEDBACK.name)) is None:
+            return str(FEEDBACK.default)
+        bare = option.value.place.text
+        with blamed_on(option.place):
+            if bare in FEEDBACK.choices or (bare.isidentifier() and bare not in self.names):
+                return FEEDBACK.choose(bare)
+            value = self._value_of(option)
+            return "none" if value is None else FEEDBACK.choose(as_text(value))
+
+    def _checked(self, statement: tree.Check) -> Result:
+        points, feedback = self.points(statement), self.feedback(statement)
+        outcome = self._asserted(statement.expression, "check")
+        if feedback == "none":
+            outcome = Outcome(Verdict(question(outcome, "check").value))
+            self.take_notes()
+        return Result("check", statement.place, outcome, label=statement.label, points=points)
 
     def _asserted(self, expression: tree.Expression, keyword: str) -> Outcome:
         outcome = evaluate(expression, self)

@@ -27,6 +27,7 @@ from cflang.phrases import listed
 _KINDS: dict[str, tuple[type, str]] = {
     "grammar": (Grammar, "a grammar"), "pda": (PDA, "a PDA"), "dfa": (NFA, "a DFA"), "nfa": (NFA, "an NFA"),
     "regex": (Regex, "a regex"), "word": (WordValue, "a word"), "number": (int, "a number"), "table": (list, "a table"),
+    "text": (WordValue, "text"),
 }  # fmt: skip
 
 
@@ -47,7 +48,8 @@ def answer(call: Call, name: str, written: str, **given: str | None) -> Outcome:
     """
     outcome = call.interpreter.answer(name, {key: text for key, text in given.items() if text is not None})
     value, kind = outcome.value, given["kind"]
-    if kind and not isinstance(value, _KINDS[kind][0]):
+    parts = value if kind == "text" and isinstance(value, list) else [value]  # text may be a list of lines
+    if kind and not all(isinstance(part, _KINDS[kind][0]) for part in parts):
         raise CflangError(f"the answer {name} must be {_KINDS[kind][1]}, but it is {noun(value)}")
     if kind == "dfa" and isinstance(value, NFA) and value.clash():
         raise CflangError(f"the answer {name} must be a DFA, but it has {listed(value.clash())}")
