@@ -10,7 +10,7 @@ export function openDialog(title: string, ...contents: (Node | string)[]): HTMLD
   );
   const dialog = element(
     "dialog",
-    { ariaLabel: title, onclose: () => dialog.remove() },
+    { className: "dialog", ariaLabel: title, onclose: () => dialog.remove() },
     element("div", { className: "bar" }, element("h2", {}, title), close),
     element("div", { className: "contents" }, ...contents),
   );
