@@ -14,12 +14,13 @@ export async function keepSolver(): Promise<void> {
 /** The page works without any of this, so a browser that refuses is left in peace. */
 export function prepareForOffline(): void {
   const ignore = () => undefined;
-  // Not before the engine has loaded: the two would fetch the same files at once.
-  const stopListening = engine.changed.on((state) => {
-    if (state !== "idle") return;
+  // Not before the first run is over: the two would fetch the same files at once.
+  const registerIfIdle = () => {
+    if (engine.state !== "idle") return;
     stopListening();
     if ("serviceWorker" in navigator) navigator.serviceWorker.register("service-worker.js").catch(ignore);
-  });
+  };
+  const stopListening = engine.changed.on(() => setTimeout(registerIfIdle));
   engine.solver.on((solver) => {
     if (solver === "fetched") keepSolver().catch(ignore);
   });

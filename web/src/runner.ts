@@ -1,6 +1,6 @@
 // One piece of work at a time, with the Run and Stop buttons and the status line.
 import { byId } from "./dom";
-import { engine, Stopped } from "./engine";
+import { Crashed, engine, Stopped } from "./engine";
 import { wordsFor } from "./notices";
 import * as results from "./results";
 
@@ -51,6 +51,17 @@ export function stop(): void {
   refresh();
 }
 
+/** Freeing a very deep tree of an earlier run overflows the browser's stack, which is no fault of this one. */
+async function withSecondTry(work: Work, withdrawn: AbortSignal): Promise<string> {
+  try {
+    return await work(withdrawn);
+  } catch (error) {
+    if (!(error instanceof Crashed) || withdrawn.aborted) throw error;
+    results.clear();
+    return work(withdrawn);
+  }
+}
+
 /** Says whether the work came to its end. */
 export async function perform(work: Work): Promise<boolean> {
   withdraw();
@@ -58,7 +69,7 @@ export async function perform(work: Work): Promise<boolean> {
   const own = (current = new AbortController());
   refresh();
   try {
-    const words = await work(own.signal);
+    const words = await withSecondTry(work, own.signal);
     if (current === own) outcome = words;
     return current === own;
   } catch (error) {

@@ -90,3 +90,11 @@ test("text stays text in results, labels and pictures", async ({ app }) => {
   });
   expect(labels.join()).toContain(markup);
 });
+
+test("what overflows the browser's stack is refused, and never costs a later run", async ({ app }) => {
+  await app.run(`limits nesting=100000\n${"(".repeat(5000)}7${")".repeat(5000)}`);
+  await expect(app.results.locator(".failed")).toContainText("nested too deeply for a browser");
+  await app.run('Deep = tree grammar <S -> aS | ε> "a"^9000');
+  await app.run('Many = words regex "(a|b)*" upto 15');
+  await expect(app.results.locator(".failed")).toHaveCount(0);
+});

@@ -11,6 +11,9 @@ export class EngineError extends Error {
   }
 }
 
+/** The worker died in the middle of a call, and a new one is starting. */
+export class Crashed extends EngineError {}
+
 export class Stopped extends Error {
   constructor() {
     super("stopped");
@@ -26,19 +29,14 @@ interface Pending {
   onNews: ((news: unknown) => void) | undefined;
 }
 
-function failureOf(why: string, wasReady: boolean): Failure {
+function failureOf(why: string, wasReady: boolean): EngineError {
   if (!wasReady) {
-    return {
-      message: `the engine could not be loaded (${why})`,
-      hint: "check the connection and try again; the page needs a browser from 2023 or later",
-    };
+    const hint = "check the connection, and press Run to try again; an old browser may need updating";
+    return new EngineError({ message: `the engine could not be loaded (${why})`, hint });
   }
-  return {
-    message: /call stack|recursion/i.test(why)
-      ? "this is nested too deeply for a browser"
-      : `the engine failed (${why})`,
-    hint: "your script is kept; the command line has more room",
-  };
+  const isDeep = /call stack|recursion/i.test(why);
+  const message = isDeep ? "this is nested too deeply for a browser" : `the engine failed (${why})`;
+  return new Crashed({ message, hint: "your script is kept, and the command line has more room" });
 }
 
 /** cflang in a worker. Calls are answered one at a time, in order. */
@@ -124,7 +122,7 @@ export class Engine {
         const wasReady = this.#ready;
         this.#discard();
         if (wasReady) this.#worker = this.#spawn();
-        return this.#rejectAll(new EngineError(failureOf(message.why, wasReady)));
+        return this.#rejectAll(failureOf(message.why, wasReady));
       }
     }
   }

@@ -1,6 +1,6 @@
 import { Engine } from "./engine";
 
-export { Engine, EngineError, Stopped } from "./engine";
+export { Crashed, Engine, EngineError, Stopped } from "./engine";
 
 export const engine = new Engine();
 
