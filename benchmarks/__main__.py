@@ -14,6 +14,7 @@ NAMES = [
     "grading",
     "scaling",
     "reading",
+    "page",
     "yardstick",
 ]
 
