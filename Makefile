@@ -52,7 +52,7 @@ $(BIN)/python:
 	@touch $@
 
 web/node_modules/.installed: web/package.json web/package-lock.json
-	cd web && npm ci
+	cd web && npm ci --loglevel=error
 	@touch $@
 
 web/build/wheels: web/requirements.txt | $(BIN)/python
