@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from cflang.core.automata.finite import NFA
 from cflang.core.automata.pda import PDA, Move
+from cflang.core.grammar.analysis import generating, reachable
 from cflang.core.grammar.value import Grammar, Rule, spell_form
 from cflang.core.language import Language
 from cflang.core.languages.convert import to_pda
@@ -37,14 +38,14 @@ def part_named(part: Part, answer: Language) -> str:
     return f"the rule {part}" if isinstance(part, Rule) else f"the move ({part_text(part, answer)})"
 
 
-def _tree(grammar: Grammar, word: Word, suspect: Part | None) -> Trees:
+def _tree(grammar: Grammar, word: Word, suspects: Sequence[Part]) -> Trees:
     def role(node: Tree | int) -> Role | None:
-        return "mark" if isinstance(node, Tree) and node.rule == suspect else None
+        return "mark" if isinstance(node, Tree) and node.rule in suspects else None
 
     return Trees([layout.starred(layout.tree_nodes(parse(grammar, word).tree(), role))])
 
 
-def _run(machine: PDA | NFA, word: Word, suspect: Part | None) -> Block:
+def _run(machine: PDA | NFA, word: Word, suspects: Sequence[Part]) -> Block:
     pda, has_stack = to_pda(machine).value, isinstance(machine, PDA)
     steps = list(runs.configurations(pda, runs.accepting_moves(pda, word) or []))
 
@@ -54,8 +55,8 @@ def _run(machine: PDA | NFA, word: Word, suspect: Part | None) -> Block:
     def rows() -> Iterator[Sequence[object]]:
         for number, (state, position, stack, move) in enumerate(steps):
             is_last = number == len(steps) - 1
-            cells = [number, marked(state, is_last and Final(state) == suspect), Form(word[position:])]
-            by = marked(part_text(move, machine), move == suspect) if move else ""
+            cells = [number, marked(state, is_last and Final(state) in suspects), Form(word[position:])]
+            by = marked(part_text(move, machine), move in suspects) if move else ""
             yield [*cells, spell_form(stack), by] if has_stack else [*cells, by]
 
     return table(
@@ -63,27 +64,39 @@ def _run(machine: PDA | NFA, word: Word, suspect: Part | None) -> Block:
     )
 
 
-def how_it_has(language: Language, whose: str, word: Word, suspect: Part | None = None) -> Iterator[Block]:
-    """The tree or the run of a word, with a * at each use of the suspect."""
+def how_it_has(language: Language, whose: str, word: Word, suspects: Sequence[Part] = ()) -> Iterator[Block]:
+    """The tree or the run of a word, with a * at each use of a suspect."""
     if len(word) > LONGEST_SHOWN:
         return
     if isinstance(language, Grammar):
         yield aside(f"A tree of {show(word, language.alphabet)} in {whose}:")
-        yield _tree(language, word, suspect)
+        yield _tree(language, word, suspects)
     elif isinstance(language, PDA | NFA):
         yield aside(f"An accepting run of {whose} on {show(word, language.alphabet)}:")
-        yield _run(language, word, suspect)
+        yield _run(language, word, suspects)
 
 
-def where_it_leaves(whose: str, word: Word, stuck: Stuck, alphabet: Sequence[str]) -> str:
-    """For a word that a language lacks: the longest prefix that can still be continued, and what could come next."""
+def _barren(language: Language) -> str:
+    """Most often such a variable lacks its base case."""
+    if not isinstance(language, Grammar):
+        return ""
+    barren = [variable for variable in reachable(language) if variable not in generating(language)]
+    return f"; no derivation from {listed(barren, 'or', most=6)} ever ends" if barren else ""
+
+
+def _leaving(word: Word, stuck: Stuck, alphabet: Sequence[str]) -> str:
     onward = listed([*map(quote, stuck.expected), *(["the end"] if stuck.may_end else [])], "or")
     if not onward:
-        return f"{whose} has no words at all"
+        return "has no words at all"
     if not word:
-        return f"{whose} lacks ε: its words begin with {onward}"
-    lacks = f"{whose} lacks {show(word, alphabet)}"
+        return f"lacks ε: its words begin with {onward}"
+    lacks = f"lacks {show(word, alphabet)}"
     if stuck.length == len(word):
-        return f"{lacks}: it can begin a word so, but cannot stop there; next must come {onward}"
+        return f"{lacks}: it has that only as the beginning of a word, and next must come {onward}"
     after = f"after {show(word[: stuck.length], alphabet)}" if stuck.length else "at the start"
     return f"{lacks}: {after} it allows only {onward}, not {quote(word[stuck.length])}"
+
+
+def where_it_leaves(whose: str, word: Word, stuck: Stuck, language: Language) -> str:
+    """For a word that a language lacks: the longest prefix that can still be continued, and what could come next."""
+    return f"{whose} {_leaving(word, stuck, language.alphabet)}{_barren(language)}"

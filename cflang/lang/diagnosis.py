@@ -13,10 +13,13 @@ from cflang.core.descriptions.results import Guessed, NotFound, Proved
 from cflang.core.facts import searches as facts
 from cflang.core.grammar.value import Grammar
 from cflang.core.language import Language
+from cflang.core.languages.finite import Finite
 from cflang.core.mending.answers import Final
+from cflang.core.mending.blame import Blame
 from cflang.core.questions import diagnosis
 from cflang.core.words import alphabet_of, show
 from cflang.explain import layout
+from cflang.explain.clues import no_small_mend
 from cflang.explain.diagnosis import part_text
 from cflang.explain.inline import joined, line, table
 from cflang.formats.literals import write_language
@@ -43,7 +46,7 @@ class _Diagnosis:
         self.equality = diagnosis.equality(self.extra, self.missing)
 
     @cached_property
-    def blame(self) -> diagnosis.Blame | None:
+    def blame(self) -> Blame | None:
         if not self.extra.words or not isinstance(self.answer.language, Grammar | PDA | NFA):
             return None
         return diagnosis.blame(self.answer.language, self.target, self.extra.words[0], self.upto, self.effort)
@@ -67,25 +70,33 @@ class _Diagnosis:
     def rows(self) -> Iterator[tuple[str, object]]:
         yield "first extra words", self._words(self.extra)
         yield "first missing words", self._words(self.missing)
-        if self.blame and self.blame.parts:
+        if self.blame and not self.blame.has_right_word:
+            yield "right words", f"none up to length {self.blame.reached}"
+        elif self.blame and self.blame.parts:
             texts = ((Span(part_text(part, self.answer.language), "code"),) for part in self.blame.parts)
             yield (
-                "only in extra words",
+                "used by extra words only",
                 [joined(texts, "; "), Span(f" (up to length {self.blame.reached})", "dim")],
             )
         if found := self.description:
+            text = "∅" if isinstance(found.description, Finite) and not found.description.words else ""
             how = "proved" if isinstance(found, Proved) else f"a guess, right up to length {found.reached}"
-            yield "it really has", [Span(write_language(found.description), "code"), Span(f" ({how})", "dim")]
+            yield (
+                "it really has",
+                [Span(text or write_language(found.description), "code"), Span(f" ({how})", "dim")],
+            )
 
     def blocks(self) -> Iterator[Block]:
         yield table(["", self.answer.name], self.rows())
         if self.extra.words:
-            yield from witnesses.extra_word(self.answer, self.target, self.extra.words[0], self.upto, False)
+            yield from witnesses.extra_word(self.answer, self.target, self.extra.words[0], self.upto, 2)
         if self.missing.words:
             yield from witnesses.missing_word(self.answer, self.missing.words[0])
         look = witnesses.where_to_look(self.answer.language, self.target, self.equality.witness, self.upto)
         if look:
             yield Note(line(f"{look}; `repair` shows how to mend it"), "help")
+        elif witnesses.is_written(self.answer.language):
+            yield Note(line(f"no quick mend was found: {no_small_mend(self.answer.language)}"), "help")
 
     def data(self) -> object:
         found, parts = self.description, self.blame.parts if self.blame else ()

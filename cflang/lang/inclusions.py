@@ -107,7 +107,7 @@ def _about_the_witness(
     parties = [witnesses.Party(whose(*pair), pair[1]) for pair in zip(sides, languages)]
     answer = min((0, 1), key=lambda at: (not witnesses.is_written(languages[at]), sides[at].position))
     if answer == has:
-        yield from witnesses.extra_word(parties[has], languages[1 - has], word, upto, not is_equality)
+        yield from witnesses.extra_word(parties[has], languages[1 - has], word, upto, int(is_equality))
     else:
         yield from witnesses.missing_word(parties[answer], word)
         yield from witnesses.its_word(parties[has], word)

@@ -12,8 +12,9 @@ from cflang.core.grammar.value import Grammar
 from cflang.core.language import Language
 from cflang.core.questions.repair import MOST_EDITS, Repair, repair
 from cflang.core.verdict import Verdict
+from cflang.explain.clues import no_small_mend
 from cflang.explain.diagnosis import part_text
-from cflang.explain.inline import aside, comment
+from cflang.explain.inline import comment, line
 from cflang.explain.languages import noun
 from cflang.explain.reasons.methods import methods_of
 from cflang.lang.inclusions import argued
@@ -21,7 +22,7 @@ from cflang.lang.jsonform import part_data
 from cflang.lang.table import Call
 from cflang.lang.values import Outcome
 from cflang.phrases import counted
-from cflang.render.document import Block, Paragraph, Span
+from cflang.render.document import Block, Note, Paragraph, Span
 
 
 def _how_sure(found: Repair, upto: int | None) -> str:
@@ -35,7 +36,13 @@ def _how_sure(found: Repair, upto: int | None) -> str:
 
 
 def _diff(found: Repair, upto: int | None) -> Iterator[Block]:
-    yield comment(f"{counted(len(found.edits), 'edit')}:" if found.edits else "No edit was made.")
+    yield comment(
+        f"{counted(len(found.edits), 'edit')}:"
+        if found.edits
+        else "No edit is needed."
+        if found.comparison.holds
+        else "No fault was found."
+    )
     for old, new in found.edits:
         if old:
             yield Paragraph((Span(f"- {part_text(old, found.result)}", "no"),), is_comment=True)
@@ -66,8 +73,8 @@ def repaired(call: Call, answer: Language, target: Language, upto: int | None, e
         )
     found = repair(answer, target, upto, effort)
     if found is None:
-        advice = "The approach itself may be wrong: `compare` shows what the answer really has."
-        return Outcome(Verdict(None, NotMended(effort, MOST_EDITS)), lambda: [aside(advice)])
+        advice = f"{no_small_mend(answer)}; `compare` shows what it really has"
+        return Outcome(Verdict(None, NotMended(effort, MOST_EDITS)), lambda: [Note(line(advice), "help")])
     proof = found.comparison.proof
     if not proof and upto is None:
         call.note(f"not proved: this has the right words up to length {found.comparison.reached}")

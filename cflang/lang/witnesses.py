@@ -34,39 +34,40 @@ def _leaves(answer: Party, word: Word) -> tuple[str, int | None]:
     """A sentence, and the position in the word, if there is one to point at."""
     with attempt(_UNITS):
         if stuck := member(answer.language, word).stuck:
-            sentence = diagnosis.where_it_leaves(answer.name, word, stuck, answer.language.alphabet)
+            sentence = diagnosis.where_it_leaves(answer.name, word, stuck, answer.language)
             return sentence, stuck.length if word and (stuck.expected or stuck.may_end) else None
     return "", None
 
 
 def missing_word(answer: Party, word: Word) -> Iterator[Block]:
-    sentence, position = _leaves(answer, word)
+    name = answer.name.replace("the ", "The ", 1)
+    sentence, position = _leaves(answer._replace(name=name), word)
     if sentence:
-        yield aside(f"{sentence[0].upper() if sentence.startswith('the ') else sentence[0]}{sentence[1:]}.")
+        yield aside(f"{sentence}.")
     if position is not None:
         yield from pointer(word, position)
 
 
-def its_word(party: Party, word: Word, suspect: Part | None = None) -> list[Block]:
+def its_word(party: Party, word: Word, suspects: Sequence[Part] = ()) -> list[Block]:
     with attempt(_UNITS):
-        return list(diagnosis.how_it_has(party.language, party.name, word, suspect))
+        return list(diagnosis.how_it_has(party.language, party.name, word, suspects))
     return []
 
 
 def extra_word(
-    answer: Party, target: Language, word: Word, upto: int | None, may_lack: bool
+    answer: Party, target: Language, word: Word, upto: int | None, most_edits: int
 ) -> Iterator[Block]:
     if not isinstance(answer.language, Grammar | PDA | NFA) or len(word) > diagnosis.LONGEST_SHOWN:
         return
-    from cflang.core.mending.clues import Wrong, suspect
+    from cflang.core.mending.clues import Wrong, suspects
     from cflang.explain.clues import why_suspect
 
     found = None
     with attempt(_UNITS):
-        found = suspect(Wrong(answer.language, target, upto, may_lack), word)
-    yield from its_word(answer, word, found.part if found else None)
+        found = suspects(Wrong(answer.language, target, upto, most_edits), word)
+    yield from its_word(answer, word, found.parts if found else ())
     if found:
-        yield aside(why_suspect(found, answer.language))
+        yield aside(why_suspect(found, answer.language, word))
 
 
 def where_to_look(answer: Language, target: Language, word: Word, upto: int | None) -> str:
@@ -76,17 +77,18 @@ def where_to_look(answer: Language, target: Language, word: Word, upto: int | No
 
     if isinstance(answer, Grammar | PDA | NFA):
         with attempt(_UNITS):
-            return clues.where_to_look(places(Wrong(answer, target, upto), word, 2), answer)
+            return clues.where_to_look(places(Wrong(answer, target, upto, 2), word), answer)
     return ""
 
 
 def _hint_for_extra(answer: Language, target: Language, word: Word, upto: int | None) -> str:
-    from cflang.core.mending.clues import Wrong, suspect
+    from cflang.core.mending.clues import Wrong, suspects
+    from cflang.explain.clues import named
 
     if isinstance(answer, Grammar | PDA | NFA):
         with attempt(_UNITS):
-            if found := suspect(Wrong(answer, target, upto, may_lack=True), word):
-                return f"look at {diagnosis.part_named(found.part, answer)}"
+            if found := suspects(Wrong(answer, target, upto, 0), word):
+                return f"look at {named(found.parts, answer)}"
     return ""
 
 

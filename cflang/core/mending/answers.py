@@ -29,7 +29,7 @@ Parts = tuple[Part, ...]
 
 
 class Answer(ABC):
-    """Whatever is made from it keeps its start, and has no new variable, state or stack symbol."""
+    """Whatever is made from it keeps its start, and has no new variable or stack symbol."""
 
     original: Language
     parts: Parts
@@ -40,6 +40,10 @@ class Answer(ABC):
     @abstractmethod
     def used_for(self, parts: Parts, word: Word) -> list[Part]:
         """In the order of one derivation or run of the word."""
+
+    @abstractmethod
+    def part_at(self, word: Word, position: int) -> Part | None:
+        """The one that gives this symbol of a word, or at the word's end, the last one."""
 
     @abstractmethod
     def using(self, part: Part) -> Language:

@@ -14,12 +14,28 @@ from cflang.core.mending.yardstick import Yardstick
 from cflang.core.words import Word
 
 
-class Suspect(NamedTuple):
-    """Without the part, and up to the length `reached`: whether all extra words go, and whether right ones do."""
+class Blame(NamedTuple):
+    """The parts that some word uses, but no right one, up to the length `reached`."""
 
-    part: Part
+    parts: Sequence[Part]
+    has_right_word: bool
+    reached: int
+
+
+class Needed(NamedTuple):
+    """Without any one of the parts, up to the length `reached`: whether all extra words go, and whether right ones do."""
+
+    parts: Sequence[Part]
     cures: bool
     loses: bool
+    reached: int
+
+
+class Departure(NamedTuple):
+    """No right word up to the length `reached` has more of the extra word than so many symbols, or ends there."""
+
+    parts: Sequence[Part]
+    position: int
     reached: int
 
 
@@ -32,21 +48,18 @@ def _is_only_in_extras(answer: Answer, part: Part, yardstick: Yardstick) -> bool
     return is_used
 
 
-def only_in_extras(answer: Answer, yardstick: Yardstick, units: int) -> list[Part] | None:
-    """The parts that some word uses, but no right one. None if the units do not reach."""
+def only_in_extras(answer: Answer, yardstick: Yardstick, units: int) -> Blame | None:
+    """None if the units do not reach."""
     store, yardstick.budget.left = yardstick.store, units
     with suppress(OutOfBudget), room_for(yardstick.horizon):
-        cleared: set[Part] = set()  # a few trees clear most parts at little cost
-        for mine, right in list(yardstick.words(answer.original))[:12]:
-            for word in store.words(store.common(mine, right)):
-                yardstick.budget.spend(1000)
-                cleared.update(answer.used_for(answer.parts, word))
-                break
-        return [
-            part
-            for part in answer.parts
-            if part not in cleared and _is_only_in_extras(answer, part, yardstick)
-        ]
+        shared = [node for pair in yardstick.words(answer.original) if (node := store.common(*pair))]
+        # A few trees clear most parts at little cost.
+        cleared = {
+            part for node in shared[:8] for part in answer.used_for(answer.parts, next(store.words(node)))
+        }
+        others = (part for part in answer.parts if part not in cleared)
+        parts = [part for part in others if _is_only_in_extras(answer, part, yardstick)]
+        return Blame(parts, bool(shared), yardstick.horizon)
     return None
 
 
@@ -61,10 +74,10 @@ def _shares(language: Language, yardstick: Yardstick, before: Sequence[int]) -> 
     return left, lost
 
 
-def suspects(answer: Answer, word: Word, yardstick: Yardstick, units: int) -> list[Suspect]:
+def most_needed(answer: Answer, word: Word, yardstick: Yardstick, units: int) -> Needed | None:
     """Of the parts for an extra word, those without which the fewest extra words are left, and then the fewest lost.
 
-    There are none if the word is too long, or the units do not reach.
+    None if the word is too long, or the units do not reach.
     """
     yardstick.budget.left = units if len(word) <= yardstick.horizon else 0
     with suppress(OutOfBudget), room_for(yardstick.horizon):
@@ -74,9 +87,15 @@ def suspects(answer: Answer, word: Word, yardstick: Yardstick, units: int) -> li
             without = answer.made_of(tuple(each for each in answer.parts if each != part))
             shares[part] = _shares(without, yardstick, before)
         left, lost = min(shares.values(), default=(0, 0))
-        return [
-            Suspect(part, not left, bool(lost), yardstick.horizon)
-            for part in shares
-            if shares[part] == (left, lost)
-        ]
-    return []
+        parts = [part for part in shares if shares[part] == (left, lost)]
+        return Needed(parts, not left, bool(lost), yardstick.horizon) if parts else None
+    return None
+
+
+def departure(answer: Answer, word: Word, yardstick: Yardstick) -> Departure | None:
+    """The part with which the tree or run of an extra word leaves the right ones."""
+    store, position = yardstick.store, 0
+    while position < len(word) and any(store.after(right, word[: position + 1]) for right in yardstick.right):
+        position += 1
+    part = answer.part_at(word, position)
+    return Departure([part], position, yardstick.horizon) if part else None

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from cflang.core.language import Language
 from cflang.core.mending.answers import Part, Written
-from cflang.core.mending.blame import Suspect, suspects
+from cflang.core.mending.blame import Departure, Needed, departure, most_needed
 from cflang.core.mending.yardstick import Yardstick, as_answer
 from cflang.core.words import Word
 
@@ -15,19 +15,23 @@ _UNITS = 300_000
 
 
 class Wrong(NamedTuple):
-    """An answer that should have just the words of the target, or with `may_lack` only some of them."""
+    """An answer that should have the words of the target. Where it need not have them all, no edits are tried."""
 
     answer: Written
     target: Language
-    upto: int | None = None
-    may_lack: bool = False
+    upto: int | None
+    most_edits: int
 
 
 class Changeable(NamedTuple):
-    """A change to this part gives the right words up to the length `reached`."""
+    """Edits to the parts, and so many `others`, give the right words up to the length `reached`."""
 
-    part: Part
+    parts: Sequence[Part]
+    others: int
     reached: int
+
+
+Suspects = Needed | Changeable | Departure
 
 
 class Places(NamedTuple):
@@ -38,23 +42,24 @@ class Places(NamedTuple):
     reached: int
 
 
-def places(wrong: Wrong, witness: Word, most: int) -> Places:
+def places(wrong: Wrong, witness: Word) -> Places:
     from cflang.core.mending.search import Draft, search_for
 
     search = search_for(wrong.answer, wrong.target, witness, wrong.upto)
-    edits = search.edits(next(search.fewest(most, _UNITS * most), Draft()))
+    edits = search.edits(next(search.fewest(wrong.most_edits, _UNITS * wrong.most_edits), Draft()))
     lacking = [new for old, new in edits if new and not old]
     return Places([old for old, _ in edits if old], lacking, search.yardstick.horizon)
 
 
-def suspect(wrong: Wrong, extra: Word) -> Suspect | Changeable | None:
-    """A part in the tree or run of an extra word. Where dropping parts does not single one out, a mend may."""
+def suspects(wrong: Wrong, extra: Word) -> Suspects | None:
+    """In the tree or run of an extra word. Where dropping parts does not single one out, a mend may."""
     answer = as_answer(wrong.answer, wrong.target)
-    yardstick = Yardstick(wrong.answer, wrong.target, 10_000, min(len(extra), 40) + 2, wrong.upto)
-    found = suspects(answer, extra, yardstick, _UNITS)
-    is_plain = len(found) == 1 and found[0].cures and not found[0].loses
-    if found and not is_plain and not wrong.may_lack:
-        mend = places(wrong, extra, 1)
-        if mend.wrong and mend.wrong[0] in answer.used_for(answer.parts, extra):
-            return Changeable(mend.wrong[0], mend.reached)
-    return found[0] if found else None
+    yardstick = Yardstick(wrong.answer, wrong.target, 10_000, min(len(extra), 40) + 4, wrong.upto)
+    needed = most_needed(answer, extra, yardstick, _UNITS)
+    if needed is None or (len(needed.parts) == 1 and needed.cures and not needed.loses):
+        return needed
+    used = set(answer.used_for(answer.parts, extra))
+    mend = places(wrong, extra) if wrong.most_edits else Places((), (), 0)
+    if parts := [part for part in mend.wrong if part in used]:
+        return Changeable(parts, len(mend.wrong) + len(mend.lacking) - len(parts), mend.reached)
+    return departure(answer, extra, yardstick) if len(needed.parts) == len(used) > 1 else needed

@@ -12,6 +12,7 @@ from cflang.core.automata.finite import DFA, EPSILON, NFA, Edge
 from cflang.core.automata.pda import PDA, Move, Stack, from_nfa
 from cflang.core.budget import Budget
 from cflang.core.mending.answers import Answer, Final, Part, Parts, slips_of
+from cflang.core.names import Namer
 from cflang.core.parsing.runs import accepting_moves
 from cflang.core.words import Word, edit_distance
 
@@ -27,6 +28,8 @@ class MachineAnswer(Answer):
         self.original, self._reads = machine, [*alphabet, EPSILON]
         self.pda = machine if isinstance(machine, PDA) else from_nfa(machine).value
         self.parts = (*self.pda.moves, *map(Final, self.pda.final_states))
+        # A PDA that accepts without a look at its stack can only be mended with a final state of its own.
+        self._spare = [Final(Namer(self.pda.states).fresh("f"))] if isinstance(machine, PDA) else []
 
     def _pda_of(self, parts: Parts) -> PDA:
         pda, moves = self.pda, (part for part in parts if isinstance(part, Move))
@@ -50,6 +53,11 @@ class MachineAnswer(Answer):
         end = Final(moves[-1].target if moves else self.pda.start)
         return [*moves, end] if end in parts else [*moves]
 
+    def part_at(self, word: Word, position: int) -> Part | None:
+        parts = self.used_for(self.parts, word)
+        reading = [part for part in parts if isinstance(part, Move) and part.read]
+        return next(iter(reading[position:] or parts[-1:]), None)
+
     def using(self, part: Part) -> PDA:
         """Each state has a copy for after the move."""
         pda = self.pda
@@ -69,12 +77,12 @@ class MachineAnswer(Answer):
         labels += edit_distance(old.pop, new.pop) + edit_distance(old.push, new.push)
         if old.source == new.source:
             return labels
-        return None if labels else 1
+        return None if labels else 2
 
     def variants(self, part: Part) -> Iterator[Part]:
         states, symbols = self.pda.states, self.pda.stack_alphabet
         if not isinstance(part, Move):
-            yield from map(Final, states)
+            yield from (*map(Final, states), *self._spare)
             return
         yield from (part._replace(push=push) for push in slips_of(part.push, symbols))
         yield from (part._replace(target=state) for state in states)
@@ -147,10 +155,11 @@ class MachineAnswer(Answer):
         self, parts: Parts, word: Word, is_safe: Callable[[Part], bool], budget: Budget
     ) -> Iterator[Part]:
         if self.pda.finals is not None:
-            yield from map(Final, self.pda.states)
+            yield from (*map(Final, self.pda.states), *self._spare)
+        targets = [*self.pda.states, *(final.state for final in self._spare if final in parts)]
         situations = self._situations(parts, word, budget)
         usual = {len(move.pop) for move in self.pda.moves}
         ranked = sorted(product(range(3), situations), key=lambda each: len(each[1][2]) not in usual)
         for rarity, (state, read, pop) in ranked:
-            for push, target in product(dict.fromkeys(self._pushes(pop)[rarity]), self.pda.states):
+            for push, target in product(dict.fromkeys(self._pushes(pop)[rarity]), targets):
                 yield Move(state, read, pop, target, push)

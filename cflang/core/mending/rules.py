@@ -17,6 +17,7 @@ from cflang.core.graphs import bits
 from cflang.core.mending.answers import Answer, Part, Parts, slips_of
 from cflang.core.parsing.chart import Chart
 from cflang.core.parsing.membership import parse
+from cflang.core.parsing.tree import Tree
 from cflang.core.words import Word, edit_distance
 
 Spans = dict[int, int]  # for each start, the ends as bits
@@ -86,6 +87,17 @@ class GrammarAnswer(Answer):
     def used_for(self, parts: Parts, word: Word) -> list[Part]:
         return [*parse(self.made_of(parts), word).tree().rules()]
 
+    def part_at(self, word: Word, position: int) -> Part | None:
+        tree = parse(self.original, word).tree()
+        pending: list[tuple[Tree | str, Tree]] = [(tree, tree)]
+        while pending:
+            node, parent = pending.pop()
+            if isinstance(node, Tree):
+                pending += [(child, node) for child in reversed(node.children)]
+            elif (position := position - 1) < 0:
+                return parent.rule
+        return tree.rules()[-1]
+
     def using(self, part: Part) -> Grammar:
         """The copy of a variable is for the trees that have the rule."""
         assert isinstance(part, Rule)
@@ -103,7 +115,7 @@ class GrammarAnswer(Answer):
         assert isinstance(old, Rule) and isinstance(new, Rule)
         if old.head == new.head:
             return edit_distance(old.body, new.body)
-        return 1 if old.body == new.body else None
+        return 2 if old.body == new.body else None
 
     def variants(self, part: Part) -> Iterator[Part]:
         assert isinstance(part, Rule)

@@ -157,12 +157,22 @@ class Search:
             yield from self._round(drafts, most, units, promising)
             drafts, units = self._best(promising, most), units // 6
 
+    def _near_changes(self, drafts: Sequence[Draft], units: int) -> list[Draft]:
+        """The nearest first. A part that is nearly right is a likelier slip than one that is missing."""
+        changed = (each for draft in drafts for each in self._extended(draft, 1, units // len(drafts), True))
+        found = [draft for draft in changed if self.tally(draft).agrees]
+        return sorted(found, key=lambda draft: self.answer.distance(*draft.dropped, *draft.added) or 0)
+
     def _drafts(self, most: int, units: int) -> Iterator[Draft]:
         """Those with at most so many edits that agree with the yardstick. Each addition may take so many units."""
         drafts = self._without_extras(most)
         yield from (draft for draft in drafts if self.tally(draft).agrees)
-        yield from self._grown(drafts[:_BEAM], most, units)
+        if most == 1:
+            yield from self._near_changes([draft for draft in drafts if draft.dropped], units)
         others = self._with_one_more_drop(drafts, most)
+        if most == 1:
+            yield from self._near_changes(others, 2 * units)
+        yield from self._grown(drafts[:_BEAM], most, units)
         for first in range(0, len(others), 3):
             yield from self._grown(others[first : first + 3], most, units // 4)
 

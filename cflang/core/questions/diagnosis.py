@@ -11,8 +11,8 @@ from cflang.core.budget import Budget, OutOfBudget
 from cflang.core.enumeration.layers import Layers
 from cflang.core.language import Language
 from cflang.core.languages.wordsets import room_for
-from cflang.core.mending.answers import Part, Written
-from cflang.core.mending.blame import only_in_extras
+from cflang.core.mending.answers import Written
+from cflang.core.mending.blame import Blame, only_in_extras
 from cflang.core.mending.yardstick import Yardstick, as_answer
 from cflang.core.proofs.claims import Established
 from cflang.core.questions.comparison import BothInclusions, Comparison, compare
@@ -26,13 +26,6 @@ class Excess(NamedTuple):
 
     words: Sequence[Word]
     comparison: Comparison
-
-
-class Blame(NamedTuple):
-    """The parts that are only in trees or runs of extra words, among the words up to the length `reached`."""
-
-    parts: Sequence[Part]
-    reached: int
 
 
 def excess(one: Language, other: Language, upto: int | None, effort: int) -> Excess:
@@ -74,5 +67,4 @@ def blame(written: Written, target: Language, extra: Word, upto: int | None, eff
     yardstick = Yardstick(written, target, 30_000 * effort, min(len(extra), 60) + 4, upto)
     if len(extra) > yardstick.horizon:
         return None
-    parts = only_in_extras(as_answer(written, target), yardstick, 3_000_000 * effort)
-    return None if parts is None else Blame(parts, yardstick.horizon)
+    return only_in_extras(as_answer(written, target), yardstick, 3_000_000 * effort)

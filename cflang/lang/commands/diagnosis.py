@@ -28,8 +28,8 @@ def compare(call: Call, answer: Value, target: Value, budget: int, upto: int | N
 def repair(call: Call, answer: Value, target: Value, budget: int, upto: int | None) -> Outcome:
     """A grammar or a machine, with the fewest edits found that give it just the words of the language.
 
-    An edit adds, drops or changes one rule, move or final state, and brings in no new variable or state. The edits
-    are shown as a diff, with whether the result is proved. If three are not enough, the answer is unknown.
+    An edit adds, drops or changes one rule, move or final state, and brings in no new variable. The edits are
+    shown as a diff, with whether the result is proved. If three are not enough, the answer is unknown.
     """
     from cflang.lang.repairs import repaired
 
