@@ -8,31 +8,12 @@ import pytest
 
 from cflang.cli import main
 from cflang.grading.submission import Submission
+from tests.grading.classes import grade, statuses, write
 from tests.running import ROOT, UNSETTLED, process, value
 
 EXAMPLE = ROOT / "examples" / "grading"
 SHEET = 'Ref = { a^n b^n | n >= 0 }\nG = answer "G"\ncheck "language" points=3: G == Ref upto 14\n'
 RIGHT = "G = grammar <S -> aSb | ε>\n"
-
-
-def write(folder, files):
-    for name, content in files.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_text(content, encoding="utf-8")
-
-
-def grade(folder, sheet, files, *options, target="class"):
-    write(folder, {"sheet.cfl": sheet, **{f"class/{name}": content for name, content in files.items()}})
-    done = process("grade", "sheet.cfl", target, "--json", "marks.json", *options)
-    assert done.returncode == 0, done.stderr
-    return {
-        each["submission"]: each["checks"]
-        for each in json.loads((folder / "marks.json").read_text())["submissions"]
-    }
-
-
-def statuses(marks):
-    return {name: " ".join(check["status"] for check in checks) for name, checks in marks.items()}
 
 
 def test_the_example_class(folder):

@@ -37,9 +37,7 @@ def test_what_is_not_decided_is_not_called_wrong(worker):
     assert marks(worker, sheet, "a")[:2] == ("0 of 1 points, with 1 not decided", ["review"])
 
 
-@pytest.mark.parametrize(
-    "answer", ["H = grammar <S -> a>\nG = cnf Wrong", "start p\nfinal p\nWrong , a ->"]
-)
+@pytest.mark.parametrize("answer", ["H = grammar <S -> a>\nG = cnf Wrong", "start p\nfinal p\nWrong , a ->"])
 def test_a_slip_in_an_answer_is_placed_by_its_line(worker, answer):
     *_, reply = marks(worker, SHEET, answer)
     assert answer[slice(*reply["problems"][0]["span"])] == "Wrong"

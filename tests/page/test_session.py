@@ -59,7 +59,12 @@ def test_two_games_in_a_loop_each_get_their_own_moves(worker):
     assert prompts == ["word> ", "word> ", "i> ", "word> "]
     assert pause == {"results": 2, "failures": 0}
     shown = "".join(card["html"] for card in worker.cards)
-    assert [shown.count(text) for text in ("pick p = 2", "pick p = 3", "You win", "no winner")] == [1, 1, 1, 1]
+    assert [shown.count(text) for text in ("pick p = 2", "pick p = 3", "You win", "no winner")] == [
+        1,
+        1,
+        1,
+        1,
+    ]
 
 
 def test_without_the_solver_there_is_an_error_and_never_a_weaker_answer(worker, monkeypatch):

@@ -86,7 +86,7 @@ class Search:
                 found.append(draft)
             elif len(draft.dropped) < most:
                 self.budget.spend(1000 + 20 * len(extra) ** 2)
-                for part in self.answer.used_for(self._parts(draft), extra):
+                for part in reversed(self.answer.used_for(self._parts(draft), extra)):
                     if (dropped := frozenset((*draft.dropped, part))) not in seen:
                         seen.add(dropped)
                         pending.append(Draft((*draft.dropped, part)))

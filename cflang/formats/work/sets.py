@@ -15,7 +15,7 @@ from cflang.syntax.tokens import Text
 from cflang.syntax.work.markup import written_lines
 from cflang.syntax.work.sets import parse_sets
 
-_ENDS = ("$", "$$", "#", "⊣", "⊥", "EOF", "eof", "<EOF>", "EOI")
+_ENDS = ("$", "#", "⊣", "⊥", "EOF", "eof", "<EOF>", "EOI")
 
 
 class _Reader:

@@ -70,7 +70,7 @@ def _meaning_of_mark(mark: str, chars: str, symbols: Symbols) -> str:
 
 def _respellings(chars: str, symbols: Symbols) -> Iterator[Respelling]:
     marks = {mark: _meaning_of_mark(mark, chars, symbols) for mark in ("**", "$", "`", "&")}
-    for found in _MARKUP.finditer(chars):
+    for found in _MARKUP.finditer(symbols.masked(chars)):
         start, end = found.span()
         if found["style"]:
             yield from (Respelling(*found.span("style"), ""), Respelling(end - 1, end, ""))

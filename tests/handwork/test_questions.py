@@ -1,0 +1,206 @@
+"""The six questions about a student's working: what they read, and what they say."""
+
+import pytest
+
+from cflang.core.grammar.value import Grammar, Rule, Variable
+from cflang.lang.interpreter import Interpreter
+from cflang.lang.jsonform import dumps
+from cflang.lang.values import Outcome, WordValue
+from cflang.render import html, latex
+from tests.generators import AWKWARD, seeds
+from tests.running import last, results, text
+
+PRELUDE = """\
+G = grammar <S -> aSb | ε>; E = grammar <E -> E+T | T; T -> T*F | F; F -> (E) | a>
+X = grammar <E -> TX; X -> +TX | ε; T -> (E) | a>
+P = pda <start p; stack Z; final f; p,a,Z -> p,AZ; p,a,A -> p,AA; p,b,A -> q,ε; q,b,A -> q,ε; q,ε,Z -> f,Z>
+"""
+RIGHT = r"""
+derivation? G "aabb" "S => aSb => aaSbb => aabb"
+derivation? G "ab" "S → aSb ⇒ aεb = ab"
+derivation? G "aabb" "S \Rightarrow aSb \overset{*}{\Rightarrow} a^2 b^{2}"
+derivation? G "aabb" "$S \Rightarrow_{lm} a\underline{S}b \Rightarrow^{*} aa\varepsilon bb$"
+derivation? G "aabb" "S ⇒lm aSb ⇒² a²b²."
+derivation? G "aabb" "S -> aSb -> aaSbb -> aaεbb -> aabb"
+derivation? G "aabb" "S, aSb, aaSbb, aabb"
+derivation? G "aabb" "S => aSb (S -> aSb) => aaSbb (S -> aSb) => aabb [S -> ε]"
+derivation? G "aabb" ["1. S => aSb   by rule 1", "2. aSb => aaSbb  # again", "3. aaSbb => aabb"]
+derivation? G "aabb" ["S => aSb =>", "=> aaSbb", "aabb"]
+derivation? G "aabb" "S => aSb => ... => aabb"
+derivation? G "aabb" "Derivation: S => aSb =*=> aabb"
+derivation? G "" ["S", ε]
+derivation? E "a+a" "E=>E+T=>*a+a"
+derivation? E "a+a" "E =>* E+a =>+ a+a" order=right
+derivation? E "(a)" "E => T => F => (E) (F -> (E)) =>* (a)"
+derivation? E "(a)" "E -> T -> F -> (E) -> (T) -> (F) -> (a)"
+derivation? E "a*(a+a)" (derive E "a*(a+a)" order=right) order=right
+derivation? (grammar <S -> L=R | R; L -> *R | a; R -> L>) "*a=a" "S=>L=R=>*R=R=>*L=R=>*a=R=>*a=L=>*a=a"
+derivation? (grammar <<expr> -> <expr> + <expr> | id>) "id+id" "<expr> => expr + <expr> => id+<expr> => id + id"
+derivation? (grammar <S_1 -> 0 S_1 1 | S'; S' -> ε>) "01" "S₁ => 0S_11 => 0S’1 => 01"
+derivation? (grammar <S -> S "->" a | a>) "a->a" "S => S->a => a->a"
+derives? E "T" "F*(E)*a"
+derives? G "aSb" "aSb"
+tree? G "ab" "[S a [S ε] b]"
+tree? G "ab" "(S a (S ε) b)"
+tree? G "ab" "S(a, S(ε), b)"
+tree? G "ab" "\Tree [.S a [.S $\epsilon$ ] b ]"
+tree? G "ab" "[S [a] [S [ε]] [b]]"
+tree? G "ab" ["S", "├── a", "├── S", "│   └── ε", "└── b"]
+tree? E "a+a" ["E", "- E", "  - T", "    - F", "      - a", "- +", "- T", "  - F", "    - a"]
+tree? E "(a)" "[E [T [F ([E [T [F a]]])]]]"
+tree? E "(a)" (tree E "(a)")
+tree? (grammar <S -> [S] | ε>) "[]" "[S '[' [S ε] \"]\"]"
+tree? (grammar <S -> [S] | ε>) "[]" "(S [ (S ε) ])"
+computation? P "ab" "(p, ab, Z) ⊢ (p, b, AZ) |- (q, ε, Z) ⊢ (f, ε, Z)"
+computation? P "ab" "(p,ab,Z) \vdash^* (f, \epsilon, Z)"
+computation? P "ab" "[p, ab, Z] -> [p, b, AZ] -> [q, λ, Z] -> [f, , Z] accept"
+computation? P "ab" "(p, ab, Z), (p, b, AZ), (q, e, Z), (f, e, Z)"
+computation? P "ab" ["p ab Z", "p b AZ", "q - Z", "f - Z"]
+computation? P "ab" ["stack | state | input", "Z | p | ab", "AZ | p | b", "Z | q | ε", "Z | f | ε"]
+computation? P "ab" "(p, ab, Z) ⊢ (p, b, ZA) ⊢² (f, ε, Z)" top=right
+computation? E "(a)" (run E "(a)")
+computation? (dfa <start p; final q; p, a -> q>) "a" "(p, a) |- (q, ε)"
+computation? (pda <start q; stack S; accept empty; q,",",S -> q,S; q,),S -> q,ε>) ",)" "(q, ,), S) |- (q,),S) |- (q,ε,ε)"
+first? X (first X)
+first? X "E: ( a; X: + ε; T: ( a"
+first? X "FIRST(E) = FIRST(T) = {(, a}, FIRST(X) = {+, eps}, FIRST(a) = {a}, FIRST(XT) = {+,(,a}"
+first? X "First(E)={(,a} First(T)={(,a} First(X)={+,λ} Follow(E) = {$, )}"
+first? (grammar <S -> , S | a>) "FIRST(S) = {,, a}"
+first? (grammar <S -> , S | a>) "S: a ,"
+first? (grammar <S -> {S} | a>) "FIRST(S) = {{, a}"
+follow? X (follow X)
+follow? X ["| | FIRST | FOLLOW |", "|---|---|---|", "| E | (, a | ), $ |", "| X | +, ε | ), $ |", "| T | (, a | +, ), $ |"]
+follow? X ["E, X: ) #", "T {+, ), EOF}"]
+follow? X ["$\mathrm{FOLLOW}(E) = \{), \$\}$", "X: ) $", "T: +)$"]
+""".strip().split("\n")
+WRONG = [
+    ('derivation? E "a+a" "E => E+T => E+F => T+F =>* a+a" order=left', 2, "not the leftmost variable"),
+    ('derivation? E "a+a" "E =>_rm E+T =>_rm T+T =>* a+a"', 2, "not the rightmost variable"),
+    ('derivation? E "a+a" "E =>* E+a =>* a+a" order=left', 1, "by leftmost steps alone"),
+    ('derivation? E "a+a" "E => E+T => T+T => a+T => a+F => a+a"', 3, "two steps in one"),
+    ('derivation? E "a+a" "E => E+T => T*T"', 2, "changes more than a variable"),
+    ('derivation? E "a" "E => T => F => T =>* a"', 3, "a rule backwards"),
+    (
+        'derivation? G "aabb" "S => aSb => aaSb => aab"',
+        2,
+        "S → aS, and there is no such rule; the wrong ending only",
+    ),
+    ('derivation? G "aabb" "S => aSb => aaSb => aabb"', 2, "step 3 only follows"),
+    ('derivation? G "ab" "S = S => aXb => ab"', 1, '"X", which is no symbol'),
+    ('derivation? G "aabb" "S => aSb => ab"', 2, "a dead end"),
+    ('derivation? G "aabb" "S => aSb => aaSbb"', 3, "stops short"),
+    ('derivation? G "aabb" "S ⇒ aSb ⇒³ aabb"', 2, "not in just 3 steps"),
+    ('derivation? G "ab" "S =>+ S =>* ab"', 1, "changes nothing"),
+    ('derivation? G "ab" "ab => aSb => S"', 0, "backwards"),
+    ('derivation? G "ab" "aSb => ab"', 0, "must begin with the start S"),
+    ('derivation? G "ba" "S => aSb => ab"', 2, "does not derive ba at all"),
+    ('tree? E "a+a" "[E [E [T [F a]]] + [T a]]"', 5, "two steps in one"),
+    ('tree? G "ab" "[S a S b]"', 2, "an ε or a subtree is missing"),
+    ('tree? G "ab" "[S b [S ε] a]"', 1, "no such rule; the wrong yield only follows"),
+    ('tree? G "aabb" "[S a [S ε] b]"', 3, "for another word"),
+    ('computation? P "aabb" "(p,aabb,Z) ⊢² (p,bb,AAZ) ⊢ (q,b,AAZ) ⊢ (q,ε,AZ)"', 2, "does not pop the stack"),
+    ('computation? P "ab" "(p, ab, Z) ⊢ (p, b, Z)"', 1, "forgets to push"),
+    ('computation? P "ab" "(p, ab, Z) ⊢ (p, ab, AZ)"', 1, "leaves the a in the input"),
+    ('computation? P "ab" "(p, ab, Z) ⊢ (q, b, AZ)"', 1, "the wrong state"),
+    ('computation? P "ab" "(p, ab, Z) ⊢ (q, ε, Z) ⊢ (f, ε, Z)"', 1, "two steps in one"),
+    ('computation? P "ab" "(p, ab, Z) ⊢ (p, b, AZ) ⊢ (q, ε, Z)"', 3, "q, which is not final"),
+    ('computation? P "ab" "(p, ab, Z) ⊢ (p, b, ZA) ⊢* (f, ε, Z)"', 1, "with the top on the right"),
+    ('computation? P "ab" "(p, ab, ε) ⊢* (f, ε, Z)"', 0, "begins with the stack ε"),
+    ('first? X ["E: ( a", "X: +", "T: ( a"]', 2, "FIRST(X) lacks ε"),
+    ('first? E ["E: ( a +", "T: ( a +", "F: ( a"]', 2, "mistakes in FIRST(E) only follow"),
+    ('first? X ["E: ( a", "T: ( a"]', 3, "no row for X"),
+    ('follow? X ["E: ) $", "X: ) $", "T: +"]', 3, "X can vanish"),
+    ('follow? X ["X: )", "E: )", "T: + )"]', 2, "E is the start; mistakes in FOLLOW(X) and FOLLOW(T) only"),
+    ('follow? X ["E: ) $", "X: ) $ ε", "T: + ) $"]', 2, "no FOLLOW set has ε"),
+]
+UNREADABLE = [
+    ('derivation? G "ab" "S => a?b => ab"', "?", "no symbol"),
+    ('derivation? G "ab" "S \\\\Rightarrow \\"a\\"S@b"', "@", "no symbol"),
+    ('D = ["S", "I give up"]; derivation? G "ab" D', "give", "no symbol"),
+    ('derivation? G "ab" "S => => ab"', "", "between these two arrows"),
+    ('derivation? G "ab" 12', "12", "text in quotes"),
+    ('tree? G "ab" "[S a [S ε b]"', "[", "never closed"),
+    ('tree? G "ab" "[S a [S ε] b] b"', "b", "outside the tree"),
+    ('tree? G "ab" ["  S", " / | \\\\", "a S b"]', "/", "picture"),
+    ('computation? P "ab" "(p, ab, Z) ⊢ (p, b)"', "(p, b)", "no configuration"),
+    ('first? X ["E: ( a", "Y: a"]', "Y", "no variable"),
+    ('follow? X ["E: ) $", "X: FOLLOW(E)"]', "FOLLOW(E)", "written out"),
+    ('follow? X ["E: )", "E: ) $"]', "E", "two different rows"),
+]
+
+
+@pytest.mark.parametrize("script", RIGHT)
+def test_right_work_is_read_as_it_is_written(script):
+    data = last(PRELUDE + script).json()
+    assert data["value"] is True and "step" not in data
+
+
+@pytest.mark.parametrize(("script", "step", "words"), WRONG)
+def test_a_no_names_the_first_mistake_and_its_kind(script, step, words):
+    data = last(PRELUDE + script).json()
+    assert (data["value"], data["step"]) == (False, step) and words in data["reason"]
+    assert text(PRELUDE + script).startswith("no: ")
+
+
+@pytest.mark.parametrize(("script", "marked", "words"), UNREADABLE)
+def test_work_that_cannot_be_read_is_refused_at_its_place(script, marked, words):
+    error = results(PRELUDE + script)[-1].error
+    assert (error.place.line, error.place.text) == (4, marked) and words in error.message
+
+
+def test_an_error_in_a_file_has_its_line(folder):
+    (folder / "d.txt").write_text("S ⇒ aSb\n  ⇒ a!b\n", encoding="utf-8")
+    place = results(PRELUDE + 'derivation? G "ab" (load "d.txt" format=raw)')[-1].error.place
+    assert (place.file, place.line, place.column) == ("d.txt", 2, 6)
+
+
+@pytest.mark.parametrize(
+    ("script", "note"),
+    [
+        ('derivation? G "ab" "S => aSb (rule 1) => ab"', "are not checked"),
+        ('tree? G "ab" "[S a [S] b]"', "as S over ε"),
+        ('derivation? (grammar <S -> *S | a>) "*a" "S =>*S => *a"', "as a terminal"),
+        ('derive (grammar <S -> XX | a; X -> XX | b>) "XXX"', 'derives? G "S" "XXX"'),
+        ('"aSb" in G', 'derives? G "S" "aSb"'),
+    ],
+)
+def test_a_second_reading_gets_a_note(script, note):
+    assert note in " ".join(last(PRELUDE + script).notes)
+
+
+def test_a_form_that_is_not_derived_is_left_at_its_place():
+    assert "after a must come S, a or b, not X" in last(PRELUDE + 'derives? G "S" "aXb"').json()["reason"]
+
+
+@pytest.mark.parametrize("symbol", [each for each in AWKWARD if each.isprintable()])
+def test_any_terminal_can_be_written_in_quotes(symbol):
+    session, start = Interpreter(), Variable("V")
+    quoted = '"' + symbol.replace("\\", "\\\\").replace('"', '\\"') + '"'
+    session.names["G"] = Outcome(Grammar(start, [Rule(start, (symbol, start)), Rule(start, ("z",))]))
+    session.names["w"] = Outcome(WordValue((symbol, "z")))
+    works = {
+        "derivation? G w": f"V ⇒ {quoted} V ⇒ {quoted} z",
+        "tree? G w": f"[V {quoted} [V z]]",
+        "first? G": f"FIRST(V) = {{{quoted}, z}}",
+    }
+    for question, work in works.items():
+        session.names["W"] = Outcome(WordValue.typed(work))
+        [result] = results(f"{question} W", session)
+        assert result.data()["value"] is True, (work, result.data())
+
+
+def test_damaged_work_gives_an_answer_or_an_error():
+    session = Interpreter()
+    results(PRELUDE, session)
+    pieces = [*AWKWARD, *" \n\t⇒⊢²│", "=>", "\\\\", "^9", "_{", "FIRST(", "...", "\\overset{*}"]
+    scripts = [
+        each for each in (*RIGHT, *(row[0] for row in WRONG)) if each.endswith('"') and " (g" not in each
+    ]
+    for random in seeds(1500):
+        question, _, work = random.choice(scripts)[:-1].rpartition(' "')
+        for _ in range(random.randint(1, 3)):
+            at = random.randint(0, len(work))
+            work = work[:at] + random.choice(["", *pieces]) + work[at + random.choice([0, 0, 1, 5]) :]
+        session.names["W"] = Outcome(WordValue.typed(work))
+        [result] = results(f"{question} W", session)
+        assert dumps(result.data()) and html.render(result.blocks()) and latex.render(result.blocks())
