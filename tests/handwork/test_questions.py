@@ -70,6 +70,8 @@ first? (grammar <S -> , S | a>) "S: a ,"
 first? (grammar <S -> {S} | a>) "FIRST(S) = {{, a}"
 follow? X (follow X)
 follow? X ["| | FIRST | FOLLOW |", "|---|---|---|", "| E | (, a | ), $ |", "| X | +, ε | ), $ |", "| T | (, a | +, ), $ |"]
+follow? X ["Sets", "FOLLOW;Variable", "\"), $\";E", ";", "{), $};X", "+ ) $;T"]
+computation? P "ab" ["state,input,stack", "p,ab,Z", "p,b,AZ", "q,,Z", "\"f\",\"\",\"Z\""]
 follow? X ["E, X: ) #", "T {+, ), EOF}"]
 follow? X ["$\mathrm{FOLLOW}(E) = \{), \$\}$", "X: ) $", "T: +)$"]
 """.strip().split("\n")

@@ -15,7 +15,8 @@ from cflang.formats.work.vocabulary import Vocabulary
 from cflang.syntax.spelling import Reading
 from cflang.syntax.tokens import Text
 from cflang.syntax.work.chains import Link, parse_chain
-from cflang.syntax.work.markup import cells_of, columns, cut, written_lines
+from cflang.syntax.work.markup import cut, written_lines
+from cflang.syntax.work.tables import cells_of, columns
 
 _NOTHING = ("", "e", "-", "_", "∅", "[]", '""', "empty")
 _MOST_CUTS = 2000  # where the input or the stack has commas

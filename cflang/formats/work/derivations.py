@@ -14,7 +14,8 @@ from cflang.formats.work.vocabulary import Vocabulary
 from cflang.syntax.spelling import Reading
 from cflang.syntax.tokens import Text
 from cflang.syntax.work.chains import parse_chain
-from cflang.syntax.work.markup import columns, written_lines
+from cflang.syntax.work.markup import written_lines
+from cflang.syntax.work.tables import columns
 from cflang.syntax.work.trees import EXAMPLE, Node, parse_tree
 
 _WHOSE = "the grammar"

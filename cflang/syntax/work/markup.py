@@ -39,7 +39,6 @@ _MARKUP = re.compile(
     re.MULTILINE,
 )
 _FRAME = re.compile(r"(?=.*(?:--|==|:-|-:|\|-\||[─━═]))[-+=:|\s─-╿]++")
-_DIVIDER = re.compile(r"[|│┃║]")
 
 
 def _labelled(arrow: str, above: str, below: str) -> str:
@@ -118,24 +117,3 @@ def written_lines(
             f"there is no {work} here", "", texts[0].origin if texts and texts[0].origin.source else None
         )
     return lines
-
-
-def cells_of(line: Text, symbols: Symbols) -> list[Text]:
-    """Of a row of a table, which may have a frame."""
-    line = line.stripped()
-    cells = cut(line, [found.span() for found in _DIVIDER.finditer(symbols.masked(line.chars))])
-    if len(cells) > 2 and not cells[0].chars and not cells[-1].chars:
-        cells = cells[1:-1]
-    return [cell.stripped() for cell in cells]
-
-
-def columns(lines: Sequence[Text], symbols: Symbols, *titles: str) -> list[list[Text]] | None:
-    """Of a table whose header matches each of these patterns, the cells under them in each row."""
-    header, *rows = (cells_of(line, symbols) for line in lines)
-    places = []
-    for title in titles:
-        matching = (at for at, cell in enumerate(header) if re.match(title, cell.chars, re.IGNORECASE))
-        places.append(next(matching, -1))
-    if len(header) < 2 or -1 in places or not rows or any(len(row) < len(header) for row in rows):
-        return None
-    return [[row[at] for at in places] for row in rows]

@@ -7,9 +7,9 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from cflang.core.errors import Unreadable
-from cflang.syntax.spelling import Respelling
 from cflang.syntax.tokens import Text
-from cflang.syntax.work.markup import Symbols, cells_of, columns
+from cflang.syntax.work.markup import Symbols
+from cflang.syntax.work.tables import cells_of, columns
 
 _NAME = r"(?P<name>(?i:first|follow|fi|fo))(?:_?1|₁)?"
 _IS = r"\s*(?::?=|:|→|->)"
@@ -63,25 +63,12 @@ def _rows_in(line: Text, symbols: Symbols, title: str | None, example: str) -> I
         sharing = []
 
 
-def _unquoted(cell: Text) -> Text:
-    """A spreadsheet puts a cell with commas in quotes."""
-    if re.fullmatch(r'"[^"]+[, ][^"]+"', cell.chars):
-        return cell.part(1, len(cell.chars) - 1)
-    return cell
-
-
-def _as_table(line: Text, divider: str) -> Text:
-    found = re.finditer(rf'"[^"]*"|\{{[^{{}}]*\}}|(?P<divider>{divider})', line.chars)
-    return line.respelled([Respelling(*each.span(), "|") for each in found if each["divider"]])
-
-
 def parse_sets(lines: Sequence[Text], symbols: Symbols, name: str) -> list[Row]:
     """Of a table, only the column with this name."""
     example = f"a row looks like {name}(E) = {{a, b}} or E: a b"
-    column = rf"{name}\b[^=:]*$"
-    for divider in ("\\|", ",", ";", "  +"):
-        if table := columns([_as_table(line.stripped(), divider) for line in lines], symbols, "", column):
-            return [Row(name, [variable], _unquoted(members)) for variable, members in table]
+    for variables in ("var|non-?term|symbol", "(?!first|follow|null)"):
+        if table := columns(lines, symbols, variables, rf"{name}\b[^=:]*$"):
+            return [Row(name, [variable], members) for variable, members in table]
     rows: list[Row] = []
     title = None
     for line in lines:
