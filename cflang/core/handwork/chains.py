@@ -121,7 +121,10 @@ class Judge(ABC, Generic[T, By]):
 
     def _recovers(self, earlier: Judged[T, By], wrong: Judged[T, By], line: Line[T]) -> bool:
         """Whether the line would be right after the right one, so that only the one between is miswritten."""
-        if not (wrong.slip and wrong.slip.misleads) or not wrong.line.arrow == line.arrow == ONE_STEP:
+        is_lone_mistake = (
+            wrong.slip is not None and wrong.slip.misleads and (earlier.follows or not earlier.slip)
+        )
+        if not is_lone_mistake or not wrong.line.arrow == line.arrow == ONE_STEP:
             return False
         return earlier.line.item != line.item and not isinstance(
             self.step(earlier.line.item, line.item, Arrow(2)), Slip
