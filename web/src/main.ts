@@ -29,6 +29,7 @@ const panes = new Panes(editor);
 const opener = new Opener(workspace, (name, data) => panes.openJff(name, data));
 
 function run(): void {
+  if (workspace.store.unsaved.size === 0) clearNotice();
   void workspace.run();
   // On a phone the results are under the editor.
   byId("actions").scrollIntoView({ block: "start" });

@@ -23,7 +23,17 @@ engine.forgot.on(() => list.querySelectorAll(".stepping:not(.begun)").forEach((p
 
 export function clear(): void {
   list.replaceChildren();
-  byId("results-pane").scrollTop = 0;
+  settle();
+}
+
+/** The list keeps its height until `settle`, so a script that is run again stays scrolled to where it was. */
+export function clearInPlace(): void {
+  list.style.minHeight = `${list.offsetHeight}px`;
+  list.replaceChildren();
+}
+
+export function settle(): void {
+  list.style.minHeight = "";
 }
 
 export function add(...parts: HTMLElement[]): void {
@@ -78,6 +88,7 @@ export function askForMove(prompt: string, withdrawn: AbortSignal): Promise<stri
   const input = element("input", { autocomplete: "off", autocapitalize: "off", spellcheck: false });
   const form = element("form", { className: "move" }, element("label", {}, prompt, input));
   add(form);
+  settle();
   input.focus();
   return new Promise((resolve) => {
     const answer = (move: string | undefined) => {

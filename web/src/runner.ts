@@ -26,6 +26,7 @@ function refresh(): void {
   if (status.textContent !== statusText()) status.textContent = statusText();
   status.dataset.state = engine.state;
   stopButton.ariaDisabled = String(!current && engine.state !== "busy");
+  if (!current) results.settle();
   byId("results").ariaBusy = String(current !== undefined);
 }
 
@@ -65,7 +66,7 @@ async function withSecondTry(work: Work, withdrawn: AbortSignal): Promise<string
 /** Says whether the work came to its end. */
 export async function perform(work: Work): Promise<boolean> {
   withdraw();
-  results.clear();
+  results.clearInPlace();
   const own = (current = new AbortController());
   refresh();
   try {

@@ -74,7 +74,8 @@ function completeSymbol(context: CompletionContext): CompletionResult | null {
 }
 
 function completeWord(context: CompletionContext): CompletionResult | null {
-  if (context.matchBefore(/\\[A-Za-z]*/)) return null;
+  // The list opens after a pause, in which the user may have gone to press Run.
+  if (!context.view?.hasFocus || context.matchBefore(/\\[A-Za-z]*/)) return null;
   const word = context.matchBefore(/\w+\??/);
   const from = word?.from ?? context.pos;
   // Going by the colours keeps the list from opening by itself in rules, sets and comments.
