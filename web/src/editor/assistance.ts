@@ -9,7 +9,7 @@ import { syntaxTree } from "@codemirror/language";
 import type { EditorState, Extension } from "@codemirror/state";
 import { EditorView, hoverTooltip } from "@codemirror/view";
 import { catalogue, commands } from "../catalogue";
-import { rendered } from "../dom";
+import { element } from "../dom";
 import { NAME } from "./language";
 
 const NAMES = new RegExp(NAME, "gu");
@@ -118,7 +118,8 @@ const helpOnHover = hoverTooltip(
   (view, position) => {
     const found = commandAt(view, position);
     if (!found) return null;
-    const create = () => ({ dom: rendered(commands.get(found.name)?.help ?? "") });
+    const { usage = "", summary = "" } = commands.get(found.name) ?? {};
+    const create = () => ({ dom: element("p", { className: "gist" }, element("code", {}, usage), summary) });
     return { pos: found.from, end: found.from + found.name.length, create };
   },
   { hoverTime: 600, hideOnChange: true },
