@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_left
+from collections import deque
 from collections.abc import Iterable
 
 from cflang.core.errors import Place
@@ -10,7 +11,7 @@ from cflang.core.limits import limit
 from cflang.explain.inline import aside
 from cflang.formats.files import normalised
 from cflang.render import html
-from cflang.render.document import Block, Source
+from cflang.render.document import Block, Note, Paragraph, Source
 
 LONGEST = 400_000  # characters of HTML in one card; laying out more would freeze a phone
 
@@ -20,15 +21,18 @@ def _beginning(block: Block) -> str:
 
     lines = Terminal().text([block]).split("\n")
     shown = Source("\n".join(lines[: limit("lines")])[: LONGEST // 10])
-    return html.render([shown, aside("The rest is too long for the page. A downloaded sheet has all of it.")])
+    more = aside("… and more, which is too long for the page. A downloaded sheet has all of it.")
+    return f'<div class="cut">{html.render([shown])}</div>{html.render([more])}'
 
 
 def html_of(blocks: Iterable[Block]) -> str:
-    parts, room = [], LONGEST
-    for block in blocks:
+    """What is too long is cut, but its last few sentences stay: the answer and the notes come last."""
+    parts, room, rest = [], LONGEST, iter(blocks)
+    for block in rest:
         part = html.render([block])
         if len(part) > room:
-            parts.append(_beginning(block))
+            ending = [each for each in deque(rest, maxlen=8) if isinstance(each, Paragraph | Note)]
+            parts += [_beginning(block), html.render(ending)]
             break
         parts.append(part)
         room -= len(part)

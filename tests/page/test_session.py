@@ -97,6 +97,12 @@ def test_what_is_too_much_for_a_page_is_cut_there_and_whole_in_the_sheet(worker)
     assert len(lines) == 1202 and len(json.loads(lines[0])["value"]) == 2**15 - 1
 
 
+def test_a_table_that_is_cut_keeps_its_answer(worker, monkeypatch):
+    monkeypatch.setattr(cards, "LONGEST", 1000)
+    worker.run(ANBN + 'cyk G "aaabbb"')
+    assert '<span class="yes">yes</span>' in worker.cards[1]["html"].partition("too long")[2]
+
+
 def test_arguments_go_by_name_too_and_a_bug_is_a_reply(worker, monkeypatch):
     monkeypatch.delenv("CFLANG_DEBUG", raising=False)
     arguments = json.dumps({"base64": base64.b64encode(b"S -> a").decode(), "name": "g"})
