@@ -36,6 +36,7 @@ _SHAPES = {
     "regex": "Type a regular expression, such as\n(a|b)*c",
     "word": "Type a word",
     "number": "Type a number",
+    "text": "Type your working",
     "table": "Type the table with a row on each line, such as\nA,C B\n-",
 }
 

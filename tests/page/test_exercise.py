@@ -61,3 +61,18 @@ def test_the_sample_in_an_empty_editor_is_an_answer_of_its_kind(worker, kind):
 )
 def test_a_fault_of_the_sheet_names_no_temporary_file(worker, sheet, message):
     assert worker.reply("exercise", "describe", sheet)["error"]["message"].startswith(message)
+
+
+def test_a_check_tells_as_much_as_its_sheet_allows(worker):
+    told = {}
+    for level in ("none", "witness", "hint"):
+        sheet = f'G = answer "G"\ncheck "c" feedback={level}: G == {{ a^n b^n | n >= 0 }}'
+        told[level] = marks(worker, sheet, "S -> aSb | aab | ε")[2]["cards"][1]["html"]
+    assert "aab" not in told["none"] and "aab" in told["witness"]
+    assert len(told["hint"]) > len(told["witness"])
+
+
+def test_working_is_handed_in_as_text(worker):
+    sheet = 'D = answer "D" kind=text\ncheck "c": derivation? grammar <S -> aSb | ε> "ab" D'
+    assert marks(worker, sheet, "S => aSb\n=> ab\n")[1] == ["right"]
+    assert marks(worker, sheet, "S => ab")[1] == ["wrong"]
