@@ -10,6 +10,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from cflang.core.errors import CflangError, Place, Unavailable
+from cflang.core.language import Language
 from cflang.explain.inline import aside, line, paragraph
 from cflang.formats.files import normalised
 from cflang.grading.marks import Check, Mark, Marked
@@ -119,7 +120,7 @@ def _cards(marked: Marked, answers: Mapping[str, Outcome | Unavailable]) -> Iter
         yield {"kind": mark.status, "html": html_of(blocks)}
     read: list[Block] = [Note(line(_placed(note))) for note in marked.notes]
     for name, answer in answers.items():
-        if isinstance(answer, Outcome):
+        if isinstance(answer, Outcome) and isinstance(answer.value, Language):
             read += [aside(f"Your answer {name} was read as:"), *outcome_blocks(Outcome(answer.value))]
     yield {"kind": "print", "html": html_of(read)}
 
