@@ -28,7 +28,8 @@ from cflang.page.kept import result as result
 from cflang.render.document import Block, Source
 from cflang.syntax.script import tree
 
-MOST_CARDS = 1000
+# What a page can lay out without freezing: cards, and characters of HTML in all.
+MOST_CARDS, ROOM = 1000, 3_000_000
 
 
 class _NeedsMove(BaseException):
@@ -53,6 +54,7 @@ class _Run(Interpreter):
         self.moves: list[str] = []  # all that were made in this statement
         self._moves_used = 0
         self._made = self._sent = 0  # cards of this statement: in this pass, and in all passes
+        self._room, self._said_full = ROOM, False
 
     def close(self) -> None:
         self._folder.cleanup()
@@ -110,13 +112,19 @@ class _Run(Interpreter):
             }
         return card
 
+    def _send(self, result: Result) -> None:
+        if self._room > 0 or result.error:
+            card = self._card(result)
+            host.send(card)
+            self._room -= max(len(str(card["html"])), ROOM // MOST_CARDS)
+        elif not self._said_full:
+            rest = "The results from here on are too many for the page. A downloaded sheet has all of them."
+            host.send({"kind": "print", "html": html_of([aside(rest)])})
+            self._said_full = True
+
     def _emit(self, result: Result) -> None:
         if self._is_new():
-            if len(kept.results) < MOST_CARDS or result.error:
-                host.send(self._card(result))
-            elif len(kept.results) == MOST_CARDS:
-                rest = f"The page shows the first {MOST_CARDS:,} results. A downloaded sheet has all of them."
-                host.send({"kind": "print", "html": html_of([aside(rest)])})
+            self._send(result)
             kept.results.append(result)
         self._written.clear()
         self._count()

@@ -92,9 +92,15 @@ def test_a_span_is_found_in_the_text_as_it_was_typed(before, after):
 def test_what_is_too_much_for_a_page_is_cut_there_and_whole_in_the_sheet(worker):
     worker.run('words regex "(a|b)*" upto 14\nfor n in 1..1200: n\nnonsense')
     assert len(worker.cards[0]["html"]) < cards.LONGEST and "too long" in worker.cards[0]["html"]
-    assert len(worker.cards) == session.MOST_CARDS + 2 and worker.cards[-1]["kind"] == "error"
+    assert session.MOST_CARDS / 2 < len(worker.cards) <= session.MOST_CARDS + 2
+    assert "too many" in worker.cards[-2]["html"] and worker.cards[-1]["kind"] == "error"
     lines = worker.call("session", "sheet", "json", "").splitlines()
     assert len(lines) == 1202 and len(json.loads(lines[0])["value"]) == 2**15 - 1
+
+
+def test_many_long_results_fill_the_page_sooner(worker):
+    assert worker.run('W = words regex "(a|b)*" upto 10\nfor n in 1..60: W')["results"] == 61
+    assert sum(len(card["html"]) for card in worker.cards) < session.ROOM + cards.LONGEST
 
 
 def test_a_table_that_is_cut_keeps_its_answer(worker, monkeypatch):
