@@ -48,22 +48,26 @@ export class Store {
   readonly #files = new Map<string, Saved>();
 
   constructor() {
-    for (const key of tried(() => Object.keys(localStorage)) ?? []) {
-      const file = key.startsWith(PREFIX) ? parse(localStorage.getItem(key)) : undefined;
-      if (file) this.#files.set(file.id, file);
+    this.#readAll();
+    addEventListener("storage", ({ key }) => this.#read(key ?? ""));
+    // A page that Back brings out of the browser's memory has heard nothing of other tabs meanwhile.
+    addEventListener("pageshow", ({ persisted }) => persisted && this.#readAll());
+  }
+
+  #readAll(): void {
+    tried(() => Object.keys(localStorage))?.forEach((key) => this.#read(key));
+  }
+
+  #read(key: string): void {
+    const id = key.slice(PREFIX.length);
+    if (!key.startsWith(PREFIX) || this.unsaved.has(id)) return;
+    const file = parse(localStorage.getItem(key));
+    if (file) {
+      this.#files.set(id, file);
+      this.changedElsewhere.emit(file);
+    } else {
+      this.#files.delete(id);
     }
-    addEventListener("storage", ({ key, newValue }) => {
-      if (!key?.startsWith(PREFIX)) return;
-      const id = key.slice(PREFIX.length);
-      if (this.unsaved.has(id)) return;
-      const file = parse(newValue);
-      if (file) {
-        this.#files.set(id, file);
-        this.changedElsewhere.emit(file);
-      } else {
-        this.#files.delete(id);
-      }
-    });
   }
 
   /** The one that was opened last comes first. */
