@@ -4,6 +4,9 @@ import { EngineError, Stopped } from "./engine";
 
 export function wordsFor(error: unknown): string {
   if (error instanceof EngineError && error.hint) return `${error.message}; ${error.hint}`;
+  if (error instanceof Error && /imported module|module script|preload CSS/.test(error.message)) {
+    return "A part of the page could not be fetched. Check the connection, and reload.";
+  }
   return error instanceof Error ? error.message : String(error);
 }
 
