@@ -9,6 +9,7 @@ NAMES = [
     "automata",
     "questions",
     "exercises",
+    "mending",
     "deterministic",
     "large",
     "grading",
