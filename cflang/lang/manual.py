@@ -20,11 +20,15 @@ class Topic(NamedTuple):
 
 TOPICS = {
     "statements": Topic(
-        "assert for do end print use steps _ = # ;",
+        "assert check feedback for do end print use steps _ = # ;",
         [
             ("G = expr", "bind a name; _ is the last result"),
             ("steps expr", "show the working too"),
             ('assert question, "why"', "holds only on yes; a failure shows the evidence"),
+            (
+                'check "label" points=2 feedback=hint: question',
+                "in a sheet; feedback is none, witness or hint",
+            ),
             ("for w in [x, y]: …", "repeat one statement, or several in do … end; 1..5 is a list"),
             ('print "text"', "a line of prose"),
             ('use dyck, use "f.cfl"', "bring in the names of a library entry or a file"),
