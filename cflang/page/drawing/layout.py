@@ -31,9 +31,23 @@ def _distances(diagram: Diagram) -> dict[str, int]:
     return distances
 
 
+def _phases(diagram: Diagram, distances: dict[str, int]) -> dict[str, int]:
+    """Each state after all the nearer ones that lead to it, so that the phases of a PDA stand in a row."""
+    order = sorted(distances, key=lambda state: (distances[state], state in diagram.finals))
+    sources: dict[str, list[str]] = {state: [] for state in order}
+    for move in diagram.moves:
+        sources[move.target].append(move.source)
+    columns: dict[str, int] = {}
+    for state in order:
+        columns[state] = max([distances[state], *(columns[p] + 1 for p in sources[state] if p in columns)])
+    return columns
+
+
 def _in_columns(diagram: Diagram) -> dict[str, Point]:
     """Breadth first from left to right. A long machine turns round and goes on below."""
     distances = _distances(diagram)
+    if diagram.keyword == "pda" and len(distances) <= _LONGEST_ROW:
+        distances = _phases(diagram, distances)
     heights, filled = Counter(distances.values()), Counter[int]()
     tallest = max(heights.values(), default=1)
     places = {}

@@ -36,7 +36,7 @@ export function viewBar(board: Board): HTMLElement {
     "viewing",
     button("−", () => board.zoomBy(0.8), { ariaLabel: "Zoom out" }),
     button("+", () => board.zoomBy(1.25), { ariaLabel: "Zoom in" }),
-    button("Fit", () => board.graph.fit(), { title: "Show the whole machine" }),
+    button("Fit", () => board.fit(), { title: "Show the whole machine" }),
   );
 }
 
@@ -82,8 +82,8 @@ export function settingsBar(board: Board) {
   const stack = field("", { placeholder: "ε", size: 3 });
   const modes = options([
     ["final", "final state"],
-    ["empty", "empty stack"],
-    ["both", "both together"],
+    ["both", "final and empty"],
+    ["empty", "empty stack"], // last, since passing over it unmarks the final states
   ]);
   const acceptance = element("select", {}, ...modes);
   const keyword = element(

@@ -5,6 +5,8 @@ import { Graph } from "./graph";
 import type { Machines } from "./machines";
 import { idOf, isState, type Part, type Picture, type Point, type State } from "./picture";
 
+const OVERLAYS = 46; // the height of the hint, and of the buttons that zoom
+
 export class Board {
   readonly graph: Graph;
   readonly selectionChanged = new Signal<void>();
@@ -20,7 +22,7 @@ export class Board {
     // The height changes with the notes below, and the states must not move from under a finger then.
     let width = 0;
     this.graph = new Graph(canvas, () => {
-      if (canvas.clientWidth !== width) this.graph.fit();
+      if (canvas.clientWidth !== width) this.fit();
       width = canvas.clientWidth;
     });
   }
@@ -53,7 +55,7 @@ export class Board {
     const fresh = [...picture.states, ...picture.arrows].filter((part) => !isThere(part));
     this.picture = picture;
     this.graph.show(picture);
-    if (isAnother || fresh.some((part) => !this.graph.isInView(idOf(part)))) this.graph.fit();
+    if (isAnother || fresh.some((part) => !this.graph.isInView(idOf(part)))) this.fit();
     this.select(isAnother ? undefined : this.#selected);
   }
 
@@ -77,6 +79,7 @@ export class Board {
   }
 
   addState(point?: Point): void {
+    this.select(undefined); // a key that is pressed before the state has come must not act on another
     const added = this.#machines.edit("add_state", { at: point && [point.x, point.y] });
     const selectIt = () => {
       const fresh = this.#machines.view.drawing?.states.findLast(({ name }) => !known.has(name));
@@ -120,12 +123,21 @@ export class Board {
     if (!part) return;
     if (isState(part)) this.edit("delete_state", { state: part.name });
     else
-      this.edit("set_arrow", { source: part.source, target: part.target, rows: [], was: [part.source, part.target] });
+      this.edit("set_arrow", {
+        source: part.source,
+        target: part.target,
+        rows: [],
+        was: [part.source, part.target],
+      });
     this.select(undefined);
   }
 
   step(way: "undo" | "redo"): void {
     this.#attempt(this.#machines.step(way));
+  }
+
+  fit(): void {
+    this.graph.fit(OVERLAYS);
   }
 
   zoomBy(factor: number): void {

@@ -1,12 +1,22 @@
 import { element } from "../dom";
 
-export function button(text: string, onclick: () => void, more: Partial<HTMLButtonElement> = {}): HTMLButtonElement {
+export function button(
+  text: string,
+  onclick: () => void,
+  more: Partial<HTMLButtonElement> = {},
+): HTMLButtonElement {
   return element("button", { type: "button", onclick, ...more }, text);
 }
 
 /** For symbols and names, which a phone must not correct. */
 export function field(value: string, more: Partial<HTMLInputElement> = {}): HTMLInputElement {
-  const input = element("input", { value, autocomplete: "off", autocapitalize: "off", spellcheck: false, ...more });
+  const input = element("input", {
+    value,
+    autocomplete: "off",
+    autocapitalize: "off",
+    spellcheck: false,
+    ...more,
+  });
   input.setAttribute("autocorrect", "off");
   return input;
 }

@@ -72,7 +72,11 @@ function pushdownForm(rows: string[][]): MovesForm {
       line.remove();
       more.focus();
     };
-    const line = row("move-row", ...fields, button("✕", remove, { className: "quiet", ariaLabel: "Remove this move" }));
+    const line = row(
+      "move-row",
+      ...fields,
+      button("✕", remove, { className: "quiet", ariaLabel: "Remove this move" }),
+    );
     list.append(line);
     return line;
   }
@@ -87,7 +91,8 @@ function pushdownForm(rows: string[][]): MovesForm {
   );
   return {
     parts: [heads, list, more, help],
-    rows: () => [...list.children].map((line) => [...line.querySelectorAll("input")].map(({ value }) => value)),
+    rows: () =>
+      [...list.children].map((line) => [...line.querySelectorAll("input")].map(({ value }) => value)),
   };
 }
 
@@ -98,9 +103,17 @@ function finiteForm(rows: string[][]): MovesForm {
 }
 
 /** For new moves between two states, or with `rows` for those that are there. Without a target, that is asked first. */
-export function askForMoves(arrow: Partial<Arrow> & { source: string }, picture: Picture, machines: Machines): void {
+export function askForMoves(
+  arrow: Partial<Arrow> & { source: string },
+  picture: Picture,
+  machines: Machines,
+): void {
   function choice(name: string): HTMLSelectElement {
-    const select = element("select", {}, ...options(picture.states.map((state) => [state.name, state.label])));
+    const select = element(
+      "select",
+      {},
+      ...options(picture.states.map((state) => [state.name, state.label])),
+    );
     select.value = name;
     return select;
   }

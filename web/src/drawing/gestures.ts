@@ -14,6 +14,8 @@ export class Gestures {
   constructor(board: Board) {
     this.#board = board;
     const { cy } = board.graph;
+    // Cytoscape remembers where its canvas is, but on a phone the editor above pushes it down as the text grows.
+    cy.container()?.addEventListener("pointerdown", () => cy.resize(), { capture: true });
     cy.on("tap", (event) => this.#tap(this.#partAt(event), event.position));
     cy.on("dbltap", (event) => this.#doubleTap(this.#partAt(event), event.position));
     cy.on("dragfree", ".state", (event) => board.settle(this.#partAt(event) as State));
@@ -44,9 +46,14 @@ export class Gestures {
     const distance = ({ name }: State) => {
       const node = graph.node(name);
       const centre = node.position();
-      return Math.hypot((x - centre.x) / (node.width() / 2 + slack), (y - centre.y) / (node.height() / 2 + slack));
+      return Math.hypot(
+        (x - centre.x) / (node.width() / 2 + slack),
+        (y - centre.y) / (node.height() / 2 + slack),
+      );
     };
-    return picture.states.filter((state) => distance(state) <= 1).sort((a, b) => distance(a) - distance(b))[0];
+    return picture.states
+      .filter((state) => distance(state) <= 1)
+      .sort((a, b) => distance(a) - distance(b))[0];
   }
 
   #tap(part: Part | undefined, point: Point): void {

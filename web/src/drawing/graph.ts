@@ -1,11 +1,16 @@
 // A picture of a machine on a Cytoscape canvas. Names and labels are painted, so they are never markup.
-import cytoscape, { type Core, type EdgeSingular, type NodeSingular, type SingularElementArgument } from "cytoscape";
-import { curve, loop, stateWidth } from "./geometry";
-import { type Arrow, idOf, type Picture, type Point } from "./picture";
+import cytoscape, {
+  type Core,
+  type EdgeSingular,
+  type NodeSingular,
+  type SingularElementArgument,
+} from "cytoscape";
+import { type Box, RADIUS, routes, stateWidth } from "./geometry";
+import { type Arrow, idOf, type Picture } from "./picture";
 import { stylesheet } from "./style";
 
 const MOST_LINES = 12;
-const MARGIN = 24;
+const MARGIN = 12;
 
 function shortened(text: string, most: number): string {
   const characters = [...text];
@@ -60,10 +65,14 @@ export class Graph {
   #label({ labels }: Arrow, pointedAt?: number): string {
     if (this.#picture.keyword !== "pda") return shortened(labels.join(", "), 40);
     const isMarked = (at: number) => at === pointedAt && labels.length > 1;
-    const lines = labels.map((label, at) => (isMarked(at) ? `▸ ${shortened(label, 40)} ◂` : shortened(label, 40)));
+    const lines = labels.map((label, at) =>
+      isMarked(at) ? `▸${shortened(label, 40)}◂` : shortened(label, 40),
+    );
     if (lines.length <= MOST_LINES) return lines.join("\n");
     const first = Math.max(0, (pointedAt ?? 0) - MOST_LINES + 2);
-    return [...lines.slice(first, first + MOST_LINES - 1), `and ${lines.length - MOST_LINES + 1} more`].join("\n");
+    return [...lines.slice(first, first + MOST_LINES - 1), `and ${lines.length - MOST_LINES + 1} more`].join(
+      "\n",
+    );
   }
 
   /** What is there already is kept, so that a drag can go on. */
@@ -84,7 +93,16 @@ export class Graph {
       }
       for (const arrow of picture.arrows) {
         const ends = { source: idOf({ name: arrow.source }), target: idOf({ name: arrow.target }) };
-        const data = { id: idOf(arrow), ...ends, label: "", bend: 0, direction: 0, size: 40, shiftX: 0, shiftY: 0 };
+        const data = {
+          id: idOf(arrow),
+          ...ends,
+          label: "",
+          bend: 0,
+          direction: 0,
+          size: 40,
+          shiftX: 0,
+          shiftY: 0,
+        };
         if (!cy.hasElementWithId(data.id)) cy.add({ data, classes: "arrow" });
         update(this.#edge(arrow), { label: this.#label(arrow) });
       }
@@ -95,30 +113,27 @@ export class Graph {
   /** Fit the arrows to where the states are now. */
   route(): void {
     const { states, arrows } = this.#picture;
-    const points = states.map(({ name }) => this.node(name).position());
+    const boxes = new Map<string, Box>();
+    const entries: Box[] = [];
     this.cy.batch(() => {
-      for (const state of states.filter(({ start }) => start)) {
-        const node = this.node(state.name);
-        const { x, y } = node.position();
-        this.cy.getElementById(`to ${node.id()}`).position({ x: x - (node.data("width") as number) / 2 - 18, y });
+      for (const { name, start } of states) {
+        const node = this.node(name);
+        const box = { ...node.position(), width: node.data("width") as number, height: 2 * RADIUS };
+        boxes.set(name, box);
+        if (!start) continue;
+        const entry = { x: box.x - box.width / 2 - 18, y: box.y };
+        this.cy.getElementById(`to ${node.id()}`).position(entry);
+        entries.push({ ...entry, width: 40, height: 24 });
       }
-      for (const arrow of arrows) {
-        const [from, to] = [this.node(arrow.source), this.node(arrow.target)];
-        const hasReturn = this.cy.hasElementWithId(idOf({ source: arrow.target, target: arrow.source }));
-        const { shift, ...shape } = from.same(to)
-          ? loop(from.position(), from.data("width") as number, this.#label(arrow), this.#around(from))
-          : curve(from.position(), to.position(), this.#label(arrow), hasReturn, points);
-        update(this.#edge(arrow), { ...shape, shiftX: shift.x, shiftY: shift.y });
-      }
+      const links = arrows.map((arrow) => ({
+        from: boxes.get(arrow.source) as Box,
+        to: boxes.get(arrow.target) as Box,
+        label: this.#label(arrow),
+        hasReturn: this.cy.hasElementWithId(idOf({ source: arrow.target, target: arrow.source })),
+      }));
+      const found = routes(links, [...boxes.values()], entries);
+      arrows.forEach((arrow, at) => update(this.#edge(arrow), { ...found[at] }));
     });
-  }
-
-  #around(node: NodeSingular): Point[] {
-    const others = node.neighborhood(".state").union(this.cy.getElementById(`to ${node.id()}`));
-    return others
-      .not(node)
-      .nodes()
-      .map((other) => other.position());
   }
 
   /** `moves` are pairs of the number of an arrow and of a label on it. */
@@ -130,7 +145,9 @@ export class Graph {
         update(this.#edge(arrow), { label: this.#label(arrow, pointedAt.get(at)) });
         if (pointedAt.has(at)) lit.add(idOf(arrow));
       });
-      this.cy.$(".state, .arrow").forEach((element) => void element.toggleClass("lit", lit.has(element.id())));
+      this.cy
+        .$(".state, .arrow")
+        .forEach((element) => void element.toggleClass("lit", lit.has(element.id())));
     });
   }
 
@@ -138,10 +155,13 @@ export class Graph {
     this.cy.zoom({ level, renderedPosition: { x: this.cy.width() / 2, y: this.cy.height() / 2 } });
   }
 
-  fit(): void {
-    if (this.cy.nodes().empty()) return void this.cy.reset();
-    this.cy.fit(undefined, MARGIN);
-    if (this.cy.zoom() > 1.1) this.zoom(1.1);
+  /** `clearance` is kept free above and below, for what lies over the canvas. */
+  fit(clearance = MARGIN): void {
+    const { cy } = this;
+    if (cy.nodes().empty()) return void cy.reset();
+    const { w, h } = cy.elements().boundingBox();
+    cy.zoom(Math.min(1.1, (cy.width() - 2 * MARGIN) / w, (cy.height() - 2 * clearance) / h));
+    cy.center();
   }
 
   isInView(id: string): boolean {

@@ -27,7 +27,12 @@ class Pane {
 
   readonly #chooser = element("select", { ariaLabel: "Machine" });
   readonly #save = button("Save .jff", () => this.#attempt(this.#saveJff()));
-  readonly #canvas = element("div", { className: "canvas", tabIndex: 0, role: "application", ariaLabel: "Drawing" });
+  readonly #canvas = element("div", {
+    className: "canvas",
+    tabIndex: 0,
+    role: "application",
+    ariaLabel: "Drawing",
+  });
   readonly #welcome = row("welcome", element("p", {}, "Reading the script…"));
   readonly #sheet = row("sheet");
   readonly #below = row("below");
@@ -42,7 +47,7 @@ class Pane {
     this.#machines = new Machines(engine, script);
     this.#board = new Board(this.#canvas, this.#machines, (work) => this.#attempt(work));
     const gestures = new Gestures(this.#board);
-    const hint = element("p", { className: "hint" });
+    const hint = element("p");
     this.#tools = toolBar(this.#board, gestures, hint);
     this.#settings = settingsBar(this.#board);
     this.#assemble(hint);
@@ -77,11 +82,11 @@ class Pane {
       button(way, () => board.step(way === "Undo" ? "undo" : "redo")),
     );
     const arrange = button("Arrange", () =>
-      this.#attempt(this.#machines.edit("arrange").then(() => board.graph.fit())),
+      this.#attempt(this.#machines.edit("arrange").then(() => board.fit())),
     );
     const keys = element("p", { className: "keys", id: "drawing-keys" }, KEYS);
     this.#canvas.setAttribute("aria-describedby", keys.id);
-    this.#sheet.append(this.#canvas, hint, keys, viewBar(board));
+    this.#sheet.append(this.#canvas, row("hints", hint, keys), viewBar(board));
     this.#sheet.lastElementChild?.append(arrange);
     this.#below.append(
       selectionBar(board, this.#canvas),
@@ -97,8 +102,14 @@ class Pane {
       this.#tools.node.hidden =
       this.#save.disabled =
         true;
-    const top = row("top", row("files", this.#chooser, ...files), row("editing", this.#tools.node, ...history));
-    this.#container.append(row("drawing", top, this.#welcome, this.#sheet, this.#remarks, this.#news, this.#below));
+    const top = row(
+      "top",
+      row("files", this.#chooser, ...files),
+      row("editing", this.#tools.node, ...history),
+    );
+    this.#container.append(
+      row("drawing", top, this.#welcome, this.#sheet, this.#remarks, this.#news, this.#below),
+    );
   }
 
   #creators(before: () => void = () => undefined): HTMLElement[] {
@@ -131,10 +142,12 @@ class Pane {
   }
 
   #show({ machines, index, drawing, unreadable, tooLarge }: View): void {
-    const titles = machines.map(({ name, keyword, line }) => `${name || `line ${line}`} (${keyword.toUpperCase()})`);
+    const titles = machines.map(
+      ({ name, keyword, line }) => `${name || `line ${line}`} (${keyword.toUpperCase()})`,
+    );
     this.#chooser.replaceChildren(...options(titles.map((title) => [title, title])));
     this.#chooser.selectedIndex = index;
-    this.#chooser.hidden = machines.length === 0;
+    this.#chooser.hidden = machines.length < 2;
     this.#save.disabled = !drawing && !tooLarge;
 
     const identity = `${index} ${this.#machines.name}`;
@@ -143,13 +156,15 @@ class Pane {
     this.#sheet.hidden = this.#below.hidden = this.#tools.node.hidden = !hasPicture;
     this.#sheet.inert = this.#below.inert = keepsLast;
     this.#welcome.hidden = hasPicture;
-    const invitation = "Draw a machine here, or open one from JFLAP. It is written into the editor as you draw.";
+    const invitation =
+      "Draw a machine here, or open one from JFLAP. It is written into the editor as you draw.";
     if (machines.length > 0) this.#welcome.replaceChildren();
     else if (!this.#welcome.querySelector("button")) {
       this.#welcome.replaceChildren(element("p", {}, invitation), row("ending", ...this.#creators()));
     }
 
-    const why = unreadable && `${keepsLast ? "The drawing is out of date" : "This cannot be drawn"}: ${unreadable}`;
+    const why =
+      unreadable && `${keepsLast ? "The drawing is out of date" : "This cannot be drawn"}: ${unreadable}`;
     const problems = [why, tooLarge, drawing?.states.length ? drawing.problem : ""].filter((text) => !!text);
     this.#remarks.replaceChildren(
       ...problems.map((text) => element("p", { className: "problem" }, text ?? "")),
@@ -165,7 +180,10 @@ class Pane {
   }
 
   async #saveJff(): Promise<void> {
-    const { text, notes } = await this.#machines.ask<{ text: string; notes: string[] }>("drawing", "save_jff");
+    const { text, notes } = await this.#machines.ask<{ text: string; notes: string[] }>(
+      "drawing",
+      "save_jff",
+    );
     download(`${this.#machines.name || "machine"}.jff`, text);
     this.#tell(notes);
   }

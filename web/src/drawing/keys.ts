@@ -1,7 +1,7 @@
 import type { Board } from "./board";
 
 export const KEYS =
-  "N new state · A arrow · ← → choose · Shift+arrows move · Enter change · S start · F final · Delete · Ctrl+Z undo";
+  "N state · A arrow · ←→ choose · Shift+arrows move · Enter edit · S start · F final · Del";
 
 const STEP = 20;
 const WAYS: Record<string, [number, number]> = {
@@ -22,7 +22,7 @@ export function listenToKeys(canvas: HTMLElement, board: Board, cancel: () => vo
     backspace: () => board.remove(),
     "+": () => board.zoomBy(1.25),
     "-": () => board.zoomBy(0.8),
-    "0": () => board.graph.fit(),
+    "0": () => board.fit(),
     escape: () => {
       cancel();
       board.select(undefined);

@@ -85,7 +85,10 @@ export class Machines {
 
   async #change(name: string, details: object): Promise<string[]> {
     const script = this.#script.text();
-    const { from, to, insert, view, notes } = await this.#engine.call<Change>("drawing", name, { script, ...details });
+    const { from, to, insert, view, notes } = await this.#engine.call<Change>("drawing", name, {
+      script,
+      ...details,
+    });
     if (this.#script.text() !== script) throw new Error("the text changed meanwhile, so this was not done");
     if (from < to || insert) this.#script.replace(from, to, insert);
     this.view = view;

@@ -77,7 +77,10 @@ export function stylesheet(): StylesheetJson {
         "control-point-step-size": from("size"),
       },
     },
-    { selector: ".state.lit", style: { "background-color": accent, color: css("on-accent"), "font-weight": "bold" } },
+    {
+      selector: ".state.lit",
+      style: { "background-color": accent, color: css("on-accent"), "font-weight": "bold" },
+    },
     {
       selector: ".arrow.lit",
       style: { width: 2.5, "line-color": accent, "target-arrow-color": accent, color: accent },

@@ -10,7 +10,11 @@ import type { Machines } from "./machines";
 export function openTrial(machines: Machines): void {
   const word = field("", { placeholder: "ε" });
   const outcome = element("div");
-  const form = element("form", {}, row("ends", labelled("Word", word), element("button", { className: "primary" }, "Try")));
+  const form = element(
+    "form",
+    {},
+    row("ends", labelled("Word", word), element("button", { className: "primary" }, "Try")),
+  );
   const dialog = openDrawingDialog(`Try ${machines.name || "the machine"} on a word`, form, outcome);
   dialog.classList.add("is-wide");
   word.focus();

@@ -32,13 +32,18 @@ export function derivationScene({ nodes, frames, width, gap }: DerivationFilm): 
     const [rewritten, next] = [frames[now]?.node, frames[now + 1]?.node];
     const leaves: HTMLElement[] = [];
     nodes.forEach(({ label, role, born }, at) => {
-      const light = at === rewritten ? "rewritten" : born === now && now > 0 ? "new" : born > now ? "unborn" : "";
+      const light =
+        at === rewritten ? "rewritten" : born === now && now > 0 ? "new" : born > now ? "unborn" : "";
       groups[at]?.setAttribute("class", `${role} ${light}`);
       if (born <= now && role !== "dim" && (rewrittenAt.get(at) ?? Infinity) > now) {
         leaves.push(element("span", { className: `${role} ${light} ${at === next ? "next" : ""}` }, label));
       }
     });
-    form.replaceChildren(now > 0 ? "⇒ " : "", ...leaves.flatMap((leaf) => [leaf, gap]), leaves.length > 0 ? "" : "ε");
+    form.replaceChildren(
+      now > 0 ? "⇒ " : "",
+      ...leaves.flatMap((leaf) => [leaf, gap]),
+      leaves.length > 0 ? "" : "ε",
+    );
     keepInSight(form.querySelector(".new, .next") ?? undefined, formFrame);
     keepInSight(groups[rewritten === undefined ? 0 : rewritten + 1], tree);
   }

@@ -5,7 +5,11 @@ import type { Film } from "./film";
 import { player } from "./player";
 
 /** Show the working of a result of the last run a step at a time, with the focus on Next. */
-export async function mountStepper(container: HTMLElement, engine: Engine, resultIndex: number): Promise<void> {
+export async function mountStepper(
+  container: HTMLElement,
+  engine: Engine,
+  resultIndex: number,
+): Promise<void> {
   try {
     const steps = player(await engine.call<Film>("frames", "film", [resultIndex]));
     container.replaceChildren(steps);

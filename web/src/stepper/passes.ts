@@ -8,7 +8,10 @@ const TAGS = { kept: "span", added: "ins", removed: "del" } as const;
 
 function grammar({ rules }: Frame): HTMLElement[] {
   return rules.flatMap(({ head, bodies }) => {
-    const shown = bodies.flatMap(({ symbols, change }) => [" | ", element(TAGS[change], {}, ...spans(symbols))]);
+    const shown = bodies.flatMap(({ symbols, change }) => [
+      " | ",
+      element(TAGS[change], {}, ...spans(symbols)),
+    ]);
     return [
       element("div", {}, ...spans(head), " →"),
       element("div", {}, ...(shown.length > 0 ? shown.slice(1) : ["∅"])),

@@ -35,7 +35,10 @@ export function player(film: Film): HTMLElement {
   function control(text: string, ariaLabel: string, key: string, className = "") {
     const target = () => targets[key]?.() ?? now;
     const onclick = () => go(target());
-    return { target, button: element("button", { ariaLabel, ariaKeyShortcuts: key, className, onclick }, text) };
+    return {
+      target,
+      button: element("button", { ariaLabel, ariaKeyShortcuts: key, className, onclick }, text),
+    };
   }
 
   const controls = [
@@ -47,7 +50,13 @@ export function player(film: Film): HTMLElement {
   const slider = element("input", { type: "range", max: String(last), ariaLabel: "Step" });
   const count = element("span", { className: "count" });
   const caption = element("p", { className: "caption", ariaLive: "polite" });
-  const bar = element("div", { className: "controls" }, ...controls.map(({ button }) => button), slider, count);
+  const bar = element(
+    "div",
+    { className: "controls" },
+    ...controls.map(({ button }) => button),
+    slider,
+    count,
+  );
   const whole = element(
     "section",
     { className: "stepper cfl", ariaLabel: "Steps", tabIndex: -1 },

@@ -60,7 +60,8 @@ export function runScene({ word, picture, frames, verdict }: RunFilm): Scene {
     { className: "run" },
     machine?.canvas ?? element("p", { className: "dim" }, "This machine is too large to draw."),
   );
-  if (frames[0]?.stack) stage.append(element("div", { className: "stack" }, stack, element("small", {}, "stack")));
+  if (frames[0]?.stack)
+    stage.append(element("div", { className: "stack" }, stack, element("small", {}, "stack")));
 
   function show(now: number): void {
     const frame = frames[now];
