@@ -300,6 +300,12 @@ def test_an_answer_without_brackets_is_drawn_and_gets_them_with_the_first_edit()
     assert editor.edit("toggle_final", state="p") == "pda <\n  start p; final\n  p, a, ε -> p, A\n>\n"
 
 
+def test_a_script_with_a_start_line_in_a_grammar_is_no_machine():
+    editor = Editor("G = grammar <\n  start T\n  S -> a\n  T -> S\n>\n")
+    assert drawing.view(editor.text)["machines"] == []
+    assert drawing.create(editor.text, "dfa")["from"] == len(editor.text)
+
+
 def test_a_machine_too_large_to_draw_can_still_be_saved():
     script = write_language(NFA("q0", [], [Edge(f"q{n}", "a", f"q{n + 1}") for n in range(200)]))
     assert "201 states" in drawing.view(script)["tooLarge"]

@@ -13,6 +13,7 @@ from cflang.formats.automata.diagram import Diagram, as_move
 from cflang.formats.automata.finite import placed_edges
 from cflang.formats.automata.parts import Header, unquoted
 from cflang.formats.automata.pushdown import placed_moves
+from cflang.formats.detect import format_of
 from cflang.formats.text import missing_keyword
 from cflang.page.drawing.layout_comment import read_layout
 from cflang.syntax.machines import tree
@@ -55,7 +56,7 @@ def find_literals(script: str) -> Iterator[Found]:
 def as_script(text: str) -> str:
     """An answer may be just the inside of a literal. It gets its brackets with the first edit."""
     keyword = missing_keyword(text)
-    if not keyword or _OPENING.search(text):
+    if not keyword or format_of(Place.whole(text)) != "auto":
         return text
     return f"{keyword} <\n{indent(text.rstrip(), '  ')}\n>\n"
 
