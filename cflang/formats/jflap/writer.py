@@ -182,6 +182,10 @@ def write_drawn(diagram: Diagram) -> Reading[str]:
         what = "JFLAP needs a new first move for this PDA, and there is no start state for it to lead to"
         raise CflangError(what, "mark a start state first")
     notes = []
+    if diagram.keyword == "pda" and diagram.acceptance == "final" and not diagram.finals:
+        notes.append(
+            "with no final state the file would mean empty stack, so it has one that no move reaches"
+        )
     if diagram.starts[1:]:
         notes.append(f"JFLAP has one initial state, so a new one, {start}, leads to {listed(diagram.starts)}")
         entries = (Move(start, EPSILON, (), state, ()) for state in diagram.starts)
