@@ -175,6 +175,9 @@ BEGINNINGS = [
     "nfa <\n\t# keep me\n\tinitial: p\n\taccept q\n\tδ(p, a) = {p, q}  // keep this\n\tδ(q, b) = ∅; q, a → q\n>",
     "pda <start p; stack Z0; accept empty\n  # keep me\n  δ(p, a, Z0) = {(p, AZ0), (q, ε)}  # keep this\n"
     "  q, b, A -> q, ε | p, AA>",
+    "nfa <start {p}; final {p,q}, {}  # keep me\n {p}, a -> {p,q}; {p,q}, a -> {}; {}, a -> {}>",
+    "pda <# keep me\nstates {p, q, z}; start p; final q; accept both;; p, ;, Z -> q, ; p,a,,->q,#\nalphabet a b\n>",
+    "nfa <start p # keep me\n accepting states: p; final q\n states q0 ... q5\n p, a \\to q_{1}>",
 ]
 
 
@@ -258,6 +261,26 @@ def test_an_edit_touches_only_its_own_part_of_the_text(action, details, changes)
     for old, new in changes.items():
         expected = expected.replace(old, new)
     assert Editor(LECTURE).edit(action, **details) == expected
+
+
+def test_a_literal_that_resists_patching_is_written_anew_with_its_comments():
+    editor = Editor("nfa <start p  # mine\n p, a \\to q_{1}>")
+    editor.edit("set_arrow", source="p", target="p", rows=[["b"]])
+    assert editor.text == "nfa <\n  # mine\n  start p\n  final\n  p, a -> q_1\n  p, b -> p\n>"
+
+
+def test_a_move_from_the_state_called_empty_set_wakes_no_other_move():
+    editor = Editor('nfa <states p, "{}"; start p; p, a -> {}>')
+    editor.edit("set_arrow", source="{}", target="p", rows=[["b"]])
+    assert editor.diagram.moves == (Move("{}", "b", (), "p", ()),)
+
+
+def test_a_label_of_a_finite_automaton_may_have_several_symbols():
+    editor = Editor("nfa <start p>")
+    editor.edit("set_arrow", source="p", target="p", rows=[['[a-b], +, ",", eps']])
+    assert editor.text == 'nfa <start p; p, a -> p; p, b -> p; p, + -> p; p, "," -> p; p, ε -> p>'
+    with pytest.raises(CflangError, match="runs backwards"):
+        editor.edit("set_arrow", source="p", target="p", rows=[["[c-a]"]])
 
 
 def test_typed_symbols_mean_what_they_would_in_the_text():

@@ -176,16 +176,17 @@ def set_arrow(
     # A row that the user has left alone keeps its meaning.
     on_arrow = (move for move in old.moves if [move.source, move.target] == list(was))
     untouched = {tuple(fields_of(move)): move._replace(source=source, target=target) for move in on_arrow}
-    moves: list[Move] = []
-    typed: dict[Move, list[str]] = {}
     stack, placed = _read_with(literal, [], statements)
-    for move, place in placed:
-        if place in row_of:
-            moves.append(untouched.get(tuple(row_of[place]), move))
-            typed[moves[-1]] = row_of[place]
-        elif [move.source, move.target] != list(was):
-            moves.append(move)
-    return patched(literal, replace(old, stack=stack, moves=tuple(dict.fromkeys(moves))), typed)
+    if idle := [row_of[at][0] for at in row_of if all(at != place for _, place in placed)]:
+        raise CflangError(f"the range {idle[0]} runs backwards, so it has no symbols")
+    new = {untouched.get(tuple(row_of[at]), move): row_of[at] for move, at in placed if at in row_of}
+    typed = (
+        new if old.keyword == "pda" else {}
+    )  # a label such as [a-c] is several moves, each with its own line
+    # Only the splitting of stack symbols may be settled anew. A new state {} must not turn `-> {}` into a move.
+    others = [move for move, at in placed if at not in row_of] if old.keyword == "pda" else old.moves
+    kept = (move for move in others if [move.source, move.target] != list(was))
+    return patched(literal, replace(old, stack=stack, moves=tuple(dict.fromkeys([*kept, *new]))), typed)
 
 
 EDITS: dict[str, Callable[..., str]] = {
