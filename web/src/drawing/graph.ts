@@ -11,6 +11,7 @@ import { stylesheet } from "./style";
 
 const MOST_LINES = 12;
 const MARGIN = 12;
+const UNROUTED = { label: "", bend: 0, direction: 0, size: 40, shiftX: 0, shiftY: 0 };
 
 function shortened(text: string, most: number): string {
   const characters = [...text];
@@ -79,35 +80,31 @@ export class Graph {
   show(picture: Picture): void {
     const { cy } = this;
     this.#picture = picture;
-    const ids = new Set([...picture.states, ...picture.arrows].map(idOf));
+    const states = picture.states.map((state) => {
+      const label = shortened(state.label, 24);
+      const data = { id: idOf(state), label, width: stateWidth(label), final: state.final };
+      return { data, classes: "state", position: { x: state.x, y: state.y } };
+    });
+    const entries = picture.states
+      .filter(({ start }) => start)
+      .map((state) => ({ data: { id: `to ${idOf(state)}` }, classes: "entry", grabbable: false }));
+    const arrows = picture.arrows.map((arrow) => {
+      const ends = { source: idOf({ name: arrow.source }), target: idOf({ name: arrow.target }) };
+      return { data: { id: idOf(arrow), ...ends, ...UNROUTED }, classes: "arrow" };
+    });
+    const wanted = [...states, ...entries, ...arrows];
+    const ids = new Set(wanted.map(({ data }) => data.id));
     cy.batch(() => {
       cy.remove(cy.$(".state, .arrow, .entry").filter((element) => !ids.has(element.id())));
-      for (const state of picture.states) {
-        const [id, label, position] = [idOf(state), shortened(state.label, 24), { x: state.x, y: state.y }];
-        const data = { label, width: stateWidth(label), final: state.final };
-        if (!cy.hasElementWithId(id)) cy.add({ data: { id, ...data }, classes: "state", position });
-        const node = this.node(state.name);
+      cy.add(wanted.filter(({ data }) => !cy.hasElementWithId(data.id)));
+      for (const { data, position } of states) {
+        const node = cy.getElementById(data.id);
         update(node, data);
         if (!node.grabbed()) node.position(position);
-        if (state.start) cy.add({ data: { id: `to ${id}` }, classes: "entry", grabbable: false });
       }
-      for (const arrow of picture.arrows) {
-        const ends = { source: idOf({ name: arrow.source }), target: idOf({ name: arrow.target }) };
-        const data = {
-          id: idOf(arrow),
-          ...ends,
-          label: "",
-          bend: 0,
-          direction: 0,
-          size: 40,
-          shiftX: 0,
-          shiftY: 0,
-        };
-        if (!cy.hasElementWithId(data.id)) cy.add({ data, classes: "arrow" });
-        update(this.#edge(arrow), { label: this.#label(arrow) });
-      }
+      for (const arrow of picture.arrows) update(this.#edge(arrow), { label: this.#label(arrow) });
+      this.route();
     });
-    this.route();
   }
 
   /** Fit the arrows to where the states are now. */
