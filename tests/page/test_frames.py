@@ -218,7 +218,7 @@ def test_a_word_is_tried_without_running_the_script():
 
 
 @pytest.mark.parametrize(
-    "statement", ['cyk G "a"^41', 'tree G ("a"^1100 · "b"^1100)', 'run (regex "a*") "a"^5001']
+    "statement", ['cyk G "a"^41', 'tree G ("a"^1100 · "b"^1100)', 'run (regex "a*") "a"^1001']
 )
 def test_too_much_is_refused_with_the_size(statement):
     with pytest.raises(CflangError, match="steps through at most"):

@@ -94,9 +94,9 @@ test("symbols and names stay text in every kind of step", async ({ app }) => {
 });
 
 test("a long run shows a window of its input, and a table that is too large is refused", async ({ app }) => {
-  const steps = await stepper(app, '"a"^4000 in dfa <start p; final p; p, a -> p>');
+  const steps = await stepper(app, '"a"^1000 in dfa <start p; final p; p, a -> p>');
   await press(app, "End");
-  await expect(steps.locator(".count")).toHaveText("4000 / 4000");
+  await expect(steps.locator(".count")).toHaveText("1000 / 1000");
   await expect(steps.locator(".tape .read")).toHaveCount(60);
   await app.run('"a"^50 in grammar <S -> b>');
   await app.results.getByRole("button", { name: "Step through" }).click();

@@ -24,6 +24,7 @@ from cflang.page.drawing.picture import arrows_of, is_drawable, picture_of
 from cflang.page.frames.films import Film, Frame, check_size, spans
 from cflang.render.glyphs import visible
 
+_LONGEST_WORD = 1000  # the tree behind a longer run can be too deep for a browser
 _TOP = 10  # symbols of the stack that a frame shows
 
 
@@ -97,7 +98,7 @@ def _finite_frames(nfa: NFA, word: Word, lights: _Lights) -> tuple[list[Frame], 
 
 def run_film(language: Language, word: Word, script: str) -> Film:
     """The same computation that `run` shows. `position` counts the symbols that have been read."""
-    check_size("this word", len(word), "symbols")
+    check_size("this word", len(word), "symbols", _LONGEST_WORD)
     machine = (convert.to_nfa if convert.is_regular_value(language) else convert.to_pda)(language).value
     lights = _Lights(_as_drawn(machine, script))
     if isinstance(machine, PDA):
