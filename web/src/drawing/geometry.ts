@@ -94,7 +94,7 @@ function curves({ from, to, label: text, hasReturn }: Link, states: Box[]): Choi
   const usable = clear[0] === bends[0] || clear.length === 0 ? bends.slice(0, 1) : clear;
   return usable.flatMap((bend) => {
     const at = (t: number) => moved(moved(from, along, t * length), right, 2 * t * (1 - t) * bend);
-    const stroke = Array.from({ length: 15 }, (_, n) => ({ ...at((n + 1) / 16), width: 10, height: 10 }));
+    const stroke = Array.from({ length: 15 }, (_, n) => ({ ...at((n + 1) / 16), width: 18, height: 18 }));
     // Between two arrows that go opposite ways, a label could belong to either.
     const sides = hasReturn ? [-1] : bend ? [Math.sign(bend), -Math.sign(bend)] : [-down, down];
     return SPOTS.flatMap(([t, gap]) =>
