@@ -124,6 +124,7 @@ class _Marking(_Run):
         self, sheet: Sheet, answers: Answers, seconds: float, report: Callable[[int, Mark | None], None]
     ) -> None:
         super().__init__(sheet)
+        self.is_marking = True
         self._answers, self._seconds, self._report = answers, seconds, report
         self._remarks: list[str] = []  # terminals that only one side has, which are often slips of notation
         self._numbers = {turn: number for number, turn in enumerate(sheet.checks)}

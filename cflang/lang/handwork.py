@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Literal, TypeVar
 
 from cflang.core.automata.pda import PDA
@@ -10,9 +11,9 @@ from cflang.core.errors import Place, Unreadable
 from cflang.core.facts import handwork as facts
 from cflang.core.grammar.value import Body, Grammar, Variable
 from cflang.core.handwork import lookahead, trees
-from cflang.core.handwork.chains import ONE_STEP, Line, Order
+from cflang.core.handwork.chains import ONE_STEP, Line, Order, Skips
 from cflang.core.handwork.computations import ComputationJudge, Configuration
-from cflang.core.handwork.derivations import DerivationJudge
+from cflang.core.handwork.derivations import DerivationJudge, replacements
 from cflang.core.handwork.forms import Derives, forms_along
 from cflang.core.parsing.tree import Tree
 from cflang.core.verdict import Verdict
@@ -92,12 +93,36 @@ def _lines(items: Sequence[T]) -> list[Line[T]]:
     return [Line(step, ONE_STEP, item) for step, item in enumerate(items)]
 
 
-def derivation(call: Call, grammar: Grammar, word: Word, work: Value, order: Order | None) -> Outcome:
+def _allowed(call: Call, skips: str | None) -> Skips:
+    """Else `S ⇒* w` would earn the marks for a derivation."""
+    if skips is None:
+        return "some" if call.interpreter.is_marking else "all"
+    return "all" if skips == "yes" else "none"
+
+
+def _with_rule_numbers(lines: Sequence[Line[Body]], grammar: Grammar) -> list[Line[Body]] | None:
+    """The lines with plain arrows, if each number on an arrow is that of the rule that it uses."""
+    plain = [
+        line._replace(arrow=line.arrow._replace(least=1)) if line.arrow.least > 1 else line for line in lines
+    ]
+    for before, line in pairwise(lines):
+        if line.arrow.least > 1:
+            used = {each.rule for each in replacements(before.item, line.item)}
+            if used.isdisjoint(grammar.rules[line.arrow.least - 1 : line.arrow.least]):
+                return None
+    return plain if plain != lines else None
+
+
+def derivation(
+    call: Call, grammar: Grammar, word: Word, work: Value, order: Order | None, skips: str | None
+) -> Outcome:
     if isinstance(work, list) and any(isinstance(item, Form | Variable) for item in work):
         lines = _lines([_form(item, grammar) for item in work])
     else:
         lines = _noted(call, read_derivation(_texts(call, work, "a derivation"), grammar))
-    chain = DerivationJudge(grammar, word, order).check(lines)
+    if plain := _with_rule_numbers(lines, grammar):
+        call.note("read the numbers on the arrows as those of the rules")
+    chain = DerivationJudge(grammar, word, order).check(plain or lines, _allowed(call, skips))
     fact = facts.DerivationChecked(chain.mistakes, word, grammar.alphabet, grammar, order)
     return _outcome(fact, lambda: tables.derivation_blocks(chain, fact))
 
@@ -131,13 +156,13 @@ def _upside_down(lines: Sequence[Line[Configuration]]) -> list[Line[Configuratio
     return [line._replace(item=line.item._replace(stack=line.item.stack[::-1])) for line in lines]
 
 
-def computation(call: Call, pda: PDA, word: Word, work: Value, top: Order) -> Outcome:
+def computation(call: Call, pda: PDA, word: Word, work: Value, top: Order, skips: str | None) -> Outcome:
     lines = _noted(call, read_computation(_texts(call, work, "a computation"), pda))
     if top == "right":
         lines = _upside_down(lines)
     judge, other_top = ComputationJudge(pda, word), None
-    chain = judge.check(lines)
-    if chain.mistakes and not judge.check(_upside_down(lines)).mistakes:
+    chain = judge.check(lines, _allowed(call, skips))
+    if chain.mistakes and not judge.check(_upside_down(lines), _allowed(call, skips)).mistakes:
         other_top = "left" if top == "right" else "right"
         call.note(f"if that is how your course writes a stack, add top={other_top}")
     elif top == "right":

@@ -69,7 +69,7 @@ class Interpreter:
         self.encoding = encoding
         self.folder = Path()
         self.player: Player | None = None
-        self.shows_pictures = False
+        self.shows_pictures = self.is_marking = False
         self.drawn: set[Path] = set()
         self.running: list[Path] = []
         self._notes: list[str] = []

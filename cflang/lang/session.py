@@ -31,6 +31,7 @@ class Session(Protocol):
     encoding: str | None
     player: Player | None
     shows_pictures: bool  # whether results go to a page or a notebook
+    is_marking: bool  # whether the script is a sheet that marks a submission
     drawn: set[Path]
     running: list[Path]  # the script files being run, outermost first
 

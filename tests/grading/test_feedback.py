@@ -94,6 +94,7 @@ def test_working_is_marked_and_what_cannot_be_read_costs_only_its_check(folder):
     changes = {
         "right": {},
         "unreadable": {"D.txt": "S => aSb\n  => ?\n", "T.md": "[S a"},
+        "idle": {"D.txt": "S =>* ab", "C.txt": "(p, ab, Z) |-* (p, ε, ε)", "A.txt": "S", "T.md": ""},
         "wrong": {"D.txt": "S => aS => ab", "F.csv": "S: a"},
     }
     files = {f"{name}/{file}": text for name, own in changes.items() for file, text in (FILES | own).items()}
@@ -102,11 +103,13 @@ def test_working_is_marked_and_what_cannot_be_read_costs_only_its_check(folder):
     )
     marks = grade(folder, WORK, files)
     assert statuses(marks) == {
+        "idle": "wrong right unusable wrong right right",
         "right": "right right right right right right",
         "script": "right right unusable unusable right right",
         "unreadable": "unusable right unusable right right right",
         "wrong": "wrong right right right wrong right",
     }
+    assert "T.md:1:1: there is no tree" in marks["idle"][2]["feedback"]
     assert "D.txt:2:6" in marks["unreadable"][0]["feedback"]
     feedback = marks["wrong"][0]["feedback"]
     assert (

@@ -38,6 +38,7 @@ derivation? (grammar <S -> L=R | R; L -> *R | a; R -> L>) "*a=a" "S=>L=R=>*R=R=>
 derivation? (grammar <<expr> -> <expr> + <expr> | id>) "id+id" "<expr> => expr + <expr> => id+<expr> => id + id"
 derivation? (grammar <S_1 -> 0 S_1 1 | S'; S' -> ε>) "01" "S₁ => 0S_11 => 0S’1 => 01"
 derivation? (grammar <S -> S "->" a | a>) "a->a" "S => S->a => a->a"
+derivation? G "aabb" "S ⇒¹ aSb ⇒¹ aaSbb ⇒² aabb"
 derives? E "T" "F*(E)*a"
 derives? G "aSb" "aSb"
 tree? G "ab" "[S a [S ε] b]"
@@ -91,7 +92,9 @@ WRONG = [
     ('derivation? G "ab" "S = S => aXb => ab"', 1, '"X", which is no symbol'),
     ('derivation? G "aabb" "S => aSb => ab"', 2, "a dead end"),
     ('derivation? G "aabb" "S => aSb => aaSbb"', 3, "stops short"),
-    ('derivation? G "aabb" "S ⇒ aSb ⇒³ aabb"', 2, "not in just 3 steps"),
+    ('derivation? G "aabb" "S ⇒ aSb ⇒³ aabb"', 2, "not in the 3 steps that its arrow says"),
+    ('derivation? G "aabb" "S =>* aSb =>* aabb" skips=no', 2, "must be written out"),
+    ('computation? P "ab" "(p, ab, Z) ⊢* (f, ε, Z)" skips=no', 1, "must be written out"),
     ('derivation? G "ab" "S =>+ S =>* ab"', 1, "changes nothing"),
     ('derivation? G "ab" "ab => aSb => S"', 0, "backwards"),
     ('derivation? G "ab" "aSb => ab"', 0, "must begin with the start S"),

@@ -11,6 +11,7 @@ from typing import Generic, Literal, NamedTuple, TypeVar
 from cflang.core.record import Record
 
 Order = Literal["left", "right"]
+Skips = Literal["all", "some", "none"]  # with "some", at least one step must be shown
 T = TypeVar("T")  # a form, or a configuration
 By = TypeVar("By")  # a rule, or a move
 
@@ -76,6 +77,12 @@ class WrongCount(Slip):
 
     misleads = False
     arrow: Arrow
+
+
+class Skipped(Slip):
+    """The arrow is right, but the steps were asked for."""
+
+    misleads = False
 
 
 class Backwards(Slip):
@@ -160,11 +167,26 @@ class Judge(ABC, Generic[T, By]):
         steps = (self.step(line.item, before.item, line.arrow) for before, line in pairwise(lines))
         return not any(isinstance(found, Slip) and found.misleads for found in steps)
 
-    def check(self, lines: Sequence[Line[T]]) -> Chain[T, By]:
+    def _without_skips(self, judged: Sequence[Judged[T, By]], skips: Skips) -> Sequence[Judged[T, By]]:
+        steps = [
+            (before.line.item, each)
+            for before, each in pairwise(judged)
+            if before.line.item != each.line.item
+        ]
+        skipping = [
+            each
+            for before, each in steps
+            if not each.slip and isinstance(self.step(before, each.line.item, ONE_STEP), Slip)
+        ]
+        if skips == "some" and len(skipping) < len(steps):
+            return judged
+        return [each._replace(slip=Skipped(), follows=False) if each in skipping else each for each in judged]
+
+    def check(self, lines: Sequence[Line[T]], skips: Skips = "all") -> Chain[T, By]:
         """The wrong steps in their order, and then a wrong ending."""
         if self.beginning(lines[0].item) and self._is_backwards(lines):
             return Chain([], [Mistake(0, Backwards())])
-        judged = self._judged(lines)
+        judged = self._judged(lines) if skips == "all" else self._without_skips(self._judged(lines), skips)
         mistakes = [Mistake(each.line.step, each.slip, each.follows) for each in judged if each.slip]
         if why := self.ending(lines[-1].item):
             mistakes.append(self._wrong_ending(judged, why))

@@ -16,7 +16,10 @@ def _of_its_kind(slip: Slip, fact: facts.WorkChecked) -> Telling:
         case chains.NothingChanges(), _:
             return Telling("no change", "changes nothing", "leave it out")
         case chains.WrongCount(arrow), _:
-            return Telling("the wrong count", f"can be done, but not in just {counted(arrow.least, 'step')}")
+            what = f"can be done, but not in the {counted(arrow.least, 'step')} that its arrow says"
+            return Telling("the wrong count", what, "the number of a rule goes after the form, in brackets")
+        case chains.Skipped(), _:
+            return Telling("skipped", "skips steps, and here they must be written out")
         case _, facts.ComputationChecked():
             return computations.told(slip, fact.has_stack)
         case _, facts.DerivationChecked() | facts.TreeChecked():

@@ -50,7 +50,8 @@ def answer(call: Call, name: str, written: str, **given: str | None) -> Outcome:
     value, kind = outcome.value, given["kind"]
     parts = value if kind == "text" and isinstance(value, list) else [value]  # text may be a list of lines
     if kind and not all(isinstance(part, _KINDS[kind][0]) for part in parts):
-        raise CflangError(f"the answer {name} must be {_KINDS[kind][1]}, but it is {noun(value)}")
+        found = "was computed" if kind == "text" and not outcome.written else f"is {noun(value)}"
+        raise CflangError(f"the answer {name} must be {_KINDS[kind][1]}, but it {found}")
     if kind == "dfa" and isinstance(value, NFA) and value.clash():
         raise CflangError(f"the answer {name} must be a DFA, but it has {listed(value.clash())}")
     if written == "yes" and not outcome.written:

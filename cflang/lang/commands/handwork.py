@@ -13,11 +13,16 @@ from cflang.core.words import Word
 from cflang.explain import languages
 from cflang.lang.commands.convert import ANBN
 from cflang.lang.commands.machines import MACHINE
-from cflang.lang.table import ANYTHING, GRAMMAR, WORD, Call, choice, command
+from cflang.lang.table import ANYTHING, GRAMMAR, WORD, Call, Option, choice, command
 from cflang.lang.values import Outcome, Value
 
 _SUMS = "G = grammar <E -> E+T | T; T -> (E) | a>\n"
 _LL = "G = grammar <E -> TX; X -> +TX | ε; T -> (E) | a>\n"
+_SKIPS = Option(
+    "skips",
+    "whether a starred arrow may skip steps; by default yes, but in a sheet not all of them",
+    ("yes", "no"),
+)
 _SETS = ANYTHING._replace(name="T", what="the sets")
 
 
@@ -27,10 +32,16 @@ _SETS = ANYTHING._replace(name="T", what="the sets")
     WORD,
     ANYTHING._replace(name="D", what="a derivation"),
     choice("order", "which variable each step must rewrite", "any", "left", "right"),
+    _SKIPS,
     example=_SUMS + 'derivation? G "a+a" "E => E+T => a+T => a+a" order=left',
 )
 def is_derivation(
-    call: Call, grammar: Grammar, word: Word, work: Value, order: Literal["any", "left", "right"]
+    call: Call,
+    grammar: Grammar,
+    word: Word,
+    work: Value,
+    order: Literal["any", "left", "right"],
+    skips: str | None,
 ) -> Outcome:
     """Is this a derivation of the word? A no names the first wrong step, and what is wrong with it.
 
@@ -38,7 +49,7 @@ def is_derivation(
     """
     from cflang.lang import handwork
 
-    return handwork.derivation(call, grammar, word, work, None if order == "any" else order)
+    return handwork.derivation(call, grammar, word, work, None if order == "any" else order, skips)
 
 
 @command(
@@ -78,10 +89,11 @@ def is_tree(call: Call, grammar: Grammar, word: Word, work: Value) -> Outcome:
     WORD,
     ANYTHING._replace(name="C", what="a computation"),
     choice("top", "at which end the top of a stack is written", "left", "right"),
+    _SKIPS,
     example=ANBN + 'computation? P "ab" "(p, ab, Z) |- (p, b, AZ) |- (q, ε, AZ)"',
 )
 def is_computation(
-    call: Call, language: Language, word: Word, work: Value, top: Literal["left", "right"]
+    call: Call, language: Language, word: Word, work: Value, top: Literal["left", "right"], skips: str | None
 ) -> Outcome:
     """Is this a computation that accepts the word? A no names the first wrong step, and what is wrong with it.
 
@@ -93,7 +105,7 @@ def is_computation(
     language = call.with_rules(language)
     if not isinstance(language, NFA | PDA):
         call.note(f"this is about the machine that `pda` makes of {languages.noun(language)}")
-    return handwork.computation(call, convert.to_pda(language).value, word, work, top)
+    return handwork.computation(call, convert.to_pda(language).value, word, work, top, skips)
 
 
 @command("first?", GRAMMAR, _SETS, example=_LL + 'first? G ["FIRST(E) = {(, a}", "X: +", "T: ( a"]')

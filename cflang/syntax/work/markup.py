@@ -113,7 +113,5 @@ def written_lines(
                 lines.append((_with_dividers(line) if tabs_divide else line).as_typed())
     lines = [line for line in lines if line.chars.strip()]
     if not lines:
-        raise Unreadable(
-            f"there is no {work} here", "", texts[0].origin if texts and texts[0].origin.source else None
-        )
+        raise Unreadable(f"there is no {work} here", "", texts[0].origin if texts else None)
     return lines
