@@ -15,6 +15,7 @@ from cflang.core.handwork.chains import ONE_STEP, Line, Order, Skips
 from cflang.core.handwork.computations import ComputationJudge, Configuration
 from cflang.core.handwork.derivations import DerivationJudge, replacements
 from cflang.core.handwork.forms import Derives, forms_along
+from cflang.core.parsing.lookahead import END, end_marker
 from cflang.core.parsing.tree import Tree
 from cflang.core.verdict import Verdict
 from cflang.core.words import Word
@@ -171,7 +172,21 @@ def computation(call: Call, pda: PDA, word: Word, work: Value, top: Order, skips
     return _outcome(fact, lambda: tables.computation_blocks(chain, fact))
 
 
+def _with_the_end(call: Call, grammar: Grammar, rows: list[lookahead.Row]) -> list[lookahead.Row]:
+    """Some books write the $ into the start's rule, and then nothing follows that."""
+    is_augmented = all(body[-1:] == ("$",) for _, body in grammar.rules_of[grammar.start])
+    if not is_augmented or any(END in row.members for row in rows):
+        call.note(f"$ is a symbol of this grammar, so {end_marker(grammar)} marks the end of the input")
+        return rows
+    call.note("this grammar ends its words with $ itself, so no other end of the input is asked for")
+    return [
+        row._replace(members={*row.members, END}) if row.form == (grammar.start,) else row for row in rows
+    ]
+
+
 def sets(call: Call, grammar: Grammar, work: Value, name: Literal["FIRST", "FOLLOW"]) -> Outcome:
     rows = _noted(call, read_sets(_texts(call, work, f"a table of {name} sets"), grammar, name))
+    if name == "FOLLOW" and end_marker(grammar) != "$":
+        rows = _with_the_end(call, grammar, rows)
     fact = facts.SetsChecked(lookahead.mistakes(grammar, name, rows), name, grammar)
     return _outcome(fact, lambda: tables.sets_blocks(rows, fact))

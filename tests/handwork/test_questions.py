@@ -39,6 +39,16 @@ derivation? (grammar <<expr> -> <expr> + <expr> | id>) "id+id" "<expr> => expr +
 derivation? (grammar <S_1 -> 0 S_1 1 | S'; S' -> ε>) "01" "S₁ => 0S_11 => 0S’1 => 01"
 derivation? (grammar <S -> S "->" a | a>) "a->a" "S => S->a => a->a"
 derivation? G "aabb" "S ⇒¹ aSb ⇒¹ aaSbb ⇒² aabb"
+derivation? G "aabb" ["S => aSb", "S => aaSbb", "S => aabb"]
+derivation? G "ab" "S =>1 aSb =>2 a∈b"
+derivation? G "ab" ["Production	Derivation", "	S", "S→aSb	aSb", "S→λ	ab"]
+derivation? (grammar <S -> 0S1 | ε>) "0011" ["1 S", "2 0S1", "3 0^2S1^2", "4 0^21^2"]
+derivation? (grammar <E -> id E'; E' -> * id | ε>) "id*id" "E \uf0de id₁ E^\prime \uf0de id₁ \* id₂"
+computation? P "ab" "δ(p,ab,Z) ⊢ δ(p,b,AZ)  δ(p,a,Z) = (p,AZ) ⊢* (f,ε,Z)"
+first? G ["	nullable	FIRST", "S	yes	a"]
+first? G "FIRST(S) = {a} ∪ {e}"
+follow? X ["E: ) $", "FOLLOW(X) = {), $}", "Follow(T) = {First(X) - ε} U Follow(E) = { +, $, ) }"]
+follow? (grammar <S -> E "$"; E -> aE | b>) "FOLLOW(S) = {}; FOLLOW(E) = {$}"
 derives? E "T" "F*(E)*a"
 derives? G "aSb" "aSb"
 tree? G "ab" "[S a [S ε] b]"
@@ -122,7 +132,9 @@ UNREADABLE = [
     ('derivation? G "ab" "S => a?b => ab"', "?", "no symbol"),
     ('derivation? G "ab" "S \\\\Rightarrow \\"a\\"S@b"', "@", "no symbol"),
     ('D = ["S", "I give up"]; derivation? G "ab" D', "give", "no symbol"),
-    ('derivation? G "ab" "S => => ab"', "", "between these two arrows"),
+    ('derivation? G "ab" "S => => ab"', "=>", "between these two arrows"),
+    ('derivation? (grammar <S -> 0S | ε>) "00" "S =>* 0^10"', "^10", "exponent"),
+    ('derivation? G "ab" ["| step | rule |", "| 1 | S |"]', "| step | rule |", "no column"),
     ('derivation? G "ab" 12', "12", "text in quotes"),
     ('tree? G "ab" "[S a [S ε b]"', "[", "never closed"),
     ('tree? G "ab" "[S a [S ε] b] b"', "b", "outside the tree"),

@@ -6,6 +6,7 @@ from cflang.core.grammar.value import Grammar, Variable
 from cflang.core.handwork.chains import Slip
 from cflang.core.handwork.lookahead import Lacks, Member, Name, NoRow, Surplus
 from cflang.core.parsing.lookahead import END, end_marker
+from cflang.core.words import quote
 from cflang.explain.handwork.telling import Telling, brief
 from cflang.phrases import listed
 
@@ -13,6 +14,8 @@ from cflang.phrases import listed
 def member_text(member: Member, grammar: Grammar) -> str:
     if member == END:
         return end_marker(grammar)
+    if member in (",", ";", ".", ":"):
+        return quote(str(member))
     return brief([] if member is None else [member])
 
 
@@ -29,7 +32,9 @@ def _why(slip: Lacks, name: Name, member: str) -> str:
         return f"{within}{last}, so it gets all of FOLLOW({rule.head})"
     begins = f"{source} can begin with {member}" if isinstance(source, Variable) else ""
     place = "comes first" if name == "FIRST" and not past else "comes next"
-    return within + listed(filter(None, [vanishes if past else "", f"{source} {place}", begins]))
+    return within + listed(
+        filter(None, [vanishes if past else "", f"{source if begins else member} {place}", begins])
+    )
 
 
 def _lacks(slip: Lacks, name: Name, grammar: Grammar) -> Telling:

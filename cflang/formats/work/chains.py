@@ -17,11 +17,12 @@ def _arrow(link: Link) -> Arrow:
 
 
 def numbered(links: Sequence[Link], items: Sequence[T], has_epsilon: Sequence[bool]) -> list[Line[T]]:
-    """A line may begin with the end of the one above. After a written ε, an arrow may only leave that out."""
+    """A line may begin with the end of the one above, or with the very first item. After a written ε, an arrow may only leave that out."""
     lines = [Line(0, ONE_STEP, items[0])]
     for at in range(1, len(items)):
-        link, is_repeated = links[at], items[at] == items[at - 1]
-        if is_repeated and link.kind == "line" and at + 1 < len(links) and links[at + 1].kind != "line":
+        link, is_repeated = links[at], items[at] == lines[-1].item
+        opens_a_line = link.kind == "line" and at + 1 < len(links) and links[at + 1].kind != "line"
+        if opens_a_line and items[at] in (lines[-1].item, items[0]):
             continue
         arrow = SAME if is_repeated and has_epsilon[at - 1] and not has_epsilon[at] else _arrow(link)
         lines.append(Line(lines[-1].step + (link.kind != "same"), arrow, items[at]))

@@ -71,6 +71,8 @@ class _Reader:
                 yield parts
 
     def configuration(self, piece: Text) -> Configuration:
+        if piece.chars.startswith("δ("):
+            piece = piece.part(1, len(piece.chars))
         if piece.chars.startswith("(") and not piece.chars.endswith(")") and not self.states.spell("("):
             raise Unreadable(
                 "this configuration does not end in )", self.example, piece.place(0, len(piece.chars))

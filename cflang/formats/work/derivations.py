@@ -14,7 +14,7 @@ from cflang.formats.work.vocabulary import Vocabulary
 from cflang.syntax.spelling import Reading
 from cflang.syntax.tokens import Text
 from cflang.syntax.work.chains import parse_chain
-from cflang.syntax.work.markup import written_lines
+from cflang.syntax.work.markup import unnumbered, written_lines
 from cflang.syntax.work.tables import columns
 from cflang.syntax.work.trees import EXAMPLE, Node, parse_tree
 
@@ -29,11 +29,20 @@ def read_form(text: Text, grammar: Grammar) -> Body:
     return _vocabulary(grammar).read(text.as_typed(), _WHOSE)
 
 
+def _lines_of_forms(texts: Sequence[Text], vocabulary: Vocabulary[Symbol]) -> Sequence[Text]:
+    rows = written_lines(texts, vocabulary, "derivation", tabs_divide=True)
+    if table := columns(rows, vocabulary, r"(sentential )?forms?$|(derivation|string|result|yield)s?$"):
+        return [form for [form] in table]
+    lines = written_lines(texts, vocabulary, "derivation")
+    if lines[0].chars.count("|") > 1 and not vocabulary.spell("|"):
+        what, header = "no column of this table is headed form or derivation", lines[0]
+        raise Unreadable(what, "", header.place(0, len(header.chars)))
+    return unnumbered(lines)
+
+
 def read_derivation(texts: Sequence[Text], grammar: Grammar) -> Reading[list[Line[Body]]]:
     vocabulary, sets = _vocabulary(grammar), lookahead(grammar)
-    lines = written_lines(texts, vocabulary, "derivation")
-    if table := columns(lines, vocabulary, r"(sentential )?forms?$|derivation$|string$"):
-        lines = [form for [form] in table]
+    lines = _lines_of_forms(texts, vocabulary)
     beginnings = sets.members(sets.first.get(grammar.start, 0))
     commas = "|".join(mark for mark in ",;" if not vocabulary.spell(mark))
     chain = parse_chain(lines, vocabulary, lambda mark: any(a.startswith(mark) for a in beginnings), commas)

@@ -13,15 +13,16 @@ from cflang.formats.work.vocabulary import Vocabulary
 from cflang.syntax.spelling import Reading, Respelling
 from cflang.syntax.tokens import Text
 from cflang.syntax.work.markup import written_lines
-from cflang.syntax.work.sets import parse_sets
+from cflang.syntax.work.sets import parse_rows, parse_table
 
+_YES = ("yes", "y", "true", "t", "1", "x", "✓", "✔", "ε", "nullable")
 _ENDS = ("$", "#", "⊣", "⊥", "EOF", "eof", "<EOF>", "EOI")
 
 
 class _Reader:
     def __init__(self, grammar: Grammar, name: Name) -> None:
         self.grammar, self.name, self.notes = grammar, name, list[str]()
-        ends: dict[str, Symbol] = dict.fromkeys([end_marker(grammar), *_ENDS], END)
+        ends: dict[str, Symbol | None] = {**dict.fromkeys([end_marker(grammar), *_ENDS], END), "e": None}
         self.vocabulary = Vocabulary[Symbol]([*grammar.variables, *grammar.alphabet], ends)
 
     def form(self, head: Text) -> Body:
@@ -56,6 +57,11 @@ class _Reader:
         return text.respelled([Respelling(*span, " ") for span in commas])
 
     def members(self, text: Text) -> set[Member]:
+        if result := re.search(r"[})] *= *(?=\{)(?!.*[})] *=)", text.chars):
+            self.notes.append("only the last set of a row is checked, and not the working before it")
+            text = text.part(result.end(), len(text.chars))
+        unions = re.finditer(r"\} *[∪U] *\{", text.chars)
+        text = text.respelled([Respelling(*union.span(), ", ") for union in unions])
         if working := re.search(r"(?i)\b(?:first|follow) ?[(\[]", text.chars):
             what = "a set must be written out, and not given by other sets"
             raise Unreadable(what, "", text.place(working.start(), len(text.chars)))
@@ -67,12 +73,17 @@ class _Reader:
 
 def read_sets(texts: Sequence[Text], grammar: Grammar, name: Name) -> Reading[list[Row]]:
     reader, rows = _Reader(grammar, name), dict[Body, set[Member]]()
-    lines = written_lines(texts, reader.vocabulary, f"{name} set", tabs_divide=True)
-    for row in parse_sets(lines, reader.vocabulary, name):
+    cells = written_lines(texts, reader.vocabulary, f"{name} set", tabs_divide=True)
+    table = parse_table(cells, reader.vocabulary, name)
+    for row in table or parse_rows(
+        written_lines(texts, reader.vocabulary, f"{name} set"), reader.vocabulary, name
+    ):
         if row.name not in (name, None):
             reader.notes.append(f"passed over the {row.name} sets; `{(row.name or '').lower()}?` checks them")
             continue
         members = reader.members(row.members)
+        if row.nullable and row.nullable.chars.lower() in _YES:
+            members.add(None)
         for head in row.heads:
             if rows.setdefault(reader.form(head), members) != members:
                 what = f"{head.chars} has two different rows"

@@ -19,6 +19,7 @@ _DIGITS = "0123456789"
 _LOWERED, _RAISED = "₀₁₂₃₄₅₆₇₈₉", "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _POWER = re.compile(rf"\^\{{ *(\d{{1,7}}) *\}}|\^(\d{{1,7}})|([{_RAISED}]{{1,7}})")
 _STRANGER = re.compile(r"[^\W_]'*")
+_LIKE_EPSILON = "∈∊Єℇ"
 _PROSE = 3  # so many unknown letters in a row are no slip of the pen
 
 
@@ -37,14 +38,14 @@ def _other_spellings(symbol: Symbol) -> Iterator[str]:
 class Vocabulary(Generic[S]):
     """Of two symbols with one name, the first has it. Another spelling counts only where it can mean nothing else."""
 
-    def __init__(self, symbols: Iterable[S], more: Mapping[str, S] | None = None) -> None:
+    def __init__(self, symbols: Iterable[S], more: Mapping[str, S | None] | None = None) -> None:
         symbols = list(symbols)
         self._meaning: dict[str, S | None] = {str(symbol): symbol for symbol in reversed(symbols) if symbol}
         self._sizes = sorted(set(map(len, self._meaning)), reverse=True)
         others: dict[str, S | None] = {
             text: each for each in symbols if each for text in _other_spellings(each)
         }
-        others |= {**dict.fromkeys([*EPSILONS, *EPSILON_NAMES]), **(more or {})}
+        others |= {**dict.fromkeys([*EPSILONS, *EPSILON_NAMES, *_LIKE_EPSILON]), **(more or {})}
         self._meaning |= {text: symbol for text, symbol in others.items() if text and not self.spell(text)}
         self._sizes = sorted(set(map(len, self._meaning)), reverse=True)
         marked = (text for text in self._meaning if len(text) > 1 and not re.fullmatch(r"[\w']+", text))
@@ -69,6 +70,16 @@ class Vocabulary(Generic[S]):
     def spell(self, chars: str) -> bool:
         return self._readable(chars)[0]
 
+    def _power(self, text: Text, found: re.Match[str]) -> tuple[int, int]:
+        """Its value and its end. Where digits are symbols, 0^21^2 is read as LaTeX reads it."""
+        digits = found[found.lastindex or 0]
+        if not found[2] or len(digits) == 1 or not self.spell(digits[1:]):
+            return int(digits.translate(str.maketrans(_RAISED, _DIGITS))), found.end()
+        if text.chars.startswith("^", found.end()):
+            return int(digits[0]), found.start() + 2
+        hint = f"write ^{{{digits}}}, or ^{digits[0]} {digits[1:]}"
+        raise Unreadable("it is not clear where this exponent ends", hint, text.place(*found.span()))
+
     def scan(self, text: Text, whose: str) -> list[S | str | None]:
         """The symbols, with None for an ε. An unknown letter is one too, so that the check can name it."""
         chars, readable, at, strangers = text.chars, self._readable(text.chars), 0, 0
@@ -82,10 +93,11 @@ class Vocabulary(Generic[S]):
             elif chars[at].isspace():
                 at += 1
             elif symbols and (power := _POWER.match(chars, at)):
-                times = int(power[power.lastindex or 0].translate(str.maketrans(_RAISED, _DIGITS)))
+                times, at = self._power(text, power)
                 check("length", len(symbols) + times, "this form")
                 symbols[-1:] = symbols[-1:] * times
-                at = power.end()
+            elif symbols and isinstance(symbols[-1], str) and chars[at] in _LOWERED:  # id₁ + id₂
+                at += 1
             elif (stranger := _STRANGER.match(chars, at)) and (strangers := strangers + 1) < _PROSE:
                 symbols.append(stranger[0])
                 at = stranger.end()
@@ -100,4 +112,5 @@ class Vocabulary(Generic[S]):
 def _no_symbol(text: Text, at: int, whose: str) -> Unreadable:
     words = (found.span() for found in re.finditer(r"\\?\w+", text.chars))
     start, end = next((span for span in words if span[0] <= at < span[1]), (at, at + 1))
-    return Unreadable(f"{quote(text.chars[start:end])} is no symbol of {whose}", "", text.place(start, end))
+    hint = "leave out prose, or put // before it" if text.chars[start:end].isalpha() else ""
+    return Unreadable(f"{quote(text.chars[start:end])} is no symbol of {whose}", hint, text.place(start, end))

@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
-from cflang.core.errors import Unreadable
+from cflang.core.errors import Place, Unreadable
 from cflang.syntax.spelling import Respelling
 from cflang.syntax.tokens import Text
 from cflang.syntax.work.markup import Symbols, cut
@@ -19,17 +19,19 @@ _ARROW = re.compile(
 _ORDER = r"(?i:left(?:most)?|right(?:most)?|lmd?|rmd?)|ₗₘ"
 _LABEL = re.compile(
     r"\^\{? *(?P<count>[*+]|\d{1,7}(?!\d)|[a-z])(?: *\})?|(?P<raised>[⁺⁰¹²³⁴⁵⁶⁷⁸⁹]{1,7}|ⁿ)|(?P<bare>[*+])"
+    r"|(?P<digits>\d{1,7})(?=\s)"
     rf"|_?\{{?(?P<order>{_ORDER}|(?<=[_{{])[lrLR](?![a-z]))\}}?|_\{{[^{{}}]*\}}|_(?:\d+|\w)"
 )
 _RAISED = str.maketrans("⁺⁰¹²³⁴⁵⁶⁷⁸⁹ⁿ", "+0123456789n")
 _TO_THE_NEXT = rf"(?:(?!{_MAIN}).)*+"
 _REMARK = re.compile(
-    r"^\s*(?P<number>(?:[Ss]tep *)?\d+ *[.):]|\(\d+\)|[-•*])(?=\s)"
+    r"^\s*(?P<number>(?:[Ss]tep *)?\d+ *[.):]|\d+(?= +[(⊢|])|\(\d+\)|[-•*])(?=\s)"
     r"|^\s*(?P<title>[^\W\d]{2}[^:=>⇒⊢→]{0,80}:)"
     r"|(?<=\s)(?P<comment>#|//|%|←|<-).*"
-    r"|(?<=\s)(?:[(\[{] *)?(?P<word>(?i:by|using|use|via|rules?|moves?|appl\w+|since|because|accept\w*)\b|δ|✓)"
+    r"|(?<=\s)(?:[(\[{] *)?(?P<word>(?i:by|using|use|via|rules?|moves?|appl\w+|since|because|accept\w*)\b|✓)"
     rf"{_TO_THE_NEXT}"
     rf"|(?P<rule>(?<=\s)[(\[{{] *[^\s()\[\]{{}}]+ *(?:→|->)|(?<=\s\s)[^\s=]+ *(?:→|->)){_TO_THE_NEXT}"
+    rf"|(?<=[)\s])\s(?P<move>[(\[]? *δ ?\([^()]*\) *[=∋]){_TO_THE_NEXT}"
     r"|(?<=\s)(?P<reference>\(\d+\)|\[\d+\])(?!\S)"
 )
 
@@ -48,6 +50,11 @@ class Chain(NamedTuple):
     pieces: Sequence[tuple[Link, Text]]
     remarks: Sequence[Text]
     doubts: Sequence[Text]
+
+
+class _Arrow(NamedTuple):
+    link: Link
+    place: Place
 
 
 class _Cutting:
@@ -73,7 +80,7 @@ class _Cutting:
         for found in _REMARK.finditer(self.symbols.masked(line.chars)):
             if self._is_remark(found):
                 changes.append(Respelling(*found.span(), " "))
-                if found["word"] or found["rule"] or found["reference"]:
+                if not (found["number"] or found["title"] or found["comment"]):
                     self.remarks.append(line.part(*found.span()).stripped())
         return line.respelled(changes)
 
@@ -87,17 +94,17 @@ class _Cutting:
             if label["bare"] and is_attached and self.may_begin(label[0]):
                 self.doubts.append(line.part(*label.span()))
                 break
-            if label[0].isalpha() and self.symbols.spell(label[0]):
+            if label[0].isalnum() and self.symbols.spell(label[0]):
                 break
             if label["order"]:
                 link = link._replace(order="right" if label["order"][0] in "rR" else "left")
-            elif count := label["count"] or label["raised"] or label["bare"]:
+            elif count := label["count"] or label["raised"] or label["bare"] or label["digits"]:
                 count = count.translate(_RAISED)
                 link = link._replace(steps="*" if count.isalpha() else count)
             at = label.end()
         return link, at
 
-    def parts(self, line: Text) -> Iterator[Link | Text]:
+    def parts(self, line: Text) -> Iterator[_Arrow | Text]:
         mask, at, start = self.symbols.masked(line.chars), 0, 0
         while found := _ARROW.search(mask, at):
             at = found.end()
@@ -108,7 +115,9 @@ class _Cutting:
                     link, at = self._labelled(line, at)
                 if found["dots"]:
                     link = Link("line", "*")
-                yield link._replace(steps="*") if found["starred"] else link
+                yield _Arrow(
+                    link._replace(steps="*") if found["starred"] else link, line.place(*found.span())
+                )
                 start = at
         yield line.part(start, len(mask)).stripped()
 
@@ -119,15 +128,18 @@ def _without_full_stop(piece: Text, symbols: Symbols) -> Text:
     return piece
 
 
-def _joined(first: Link, second: Link, between: Text, is_new_line: bool) -> Link:
+def _joined(first: Link, second: Link, place: Place, is_new_line: bool) -> Link:
     """Two links with nothing between: an arrow that is repeated on the next line, or dots."""
     if Link("line", "*") in (first, second) or (first.steps == "*" and second == Link("arrow")):
         return Link("arrow", "*", first.order or second.order)
     if first.kind == "line" or (is_new_line and first == second):
         return second
-    raise Unreadable(
-        "nothing stands between these two arrows", "for the empty word write ε", between.place(0, 0)
-    )
+    raise Unreadable("nothing stands between these two arrows", "for the empty word write ε", place)
+
+
+def _in_a_row(line: Text, pattern: str) -> Iterator[Text]:
+    marks = [found.span() for found in re.finditer(pattern, line.chars)] if pattern else []
+    return (piece.stripped() for piece in cut(line, marks))
 
 
 def parse_chain(
@@ -136,22 +148,17 @@ def parse_chain(
     """`in_a_row` is the pattern of what parts the pieces of a line where there are no arrows at all."""
     cutting = _Cutting(lines, symbols, may_begin)
     pieces: list[tuple[Link, Text]] = []
-    link, last = Link("line"), lines[0]
+    link, place = Link("line"), lines[0].place(0, len(lines[0].chars))
     for line in map(cutting.without_remarks, lines):
-        parts = list(cutting.parts(line))
-        if not cutting.signs and in_a_row:
-            parts = [
-                each.stripped() for each in cut(line, [m.span() for m in re.finditer(in_a_row, line.chars)])
-            ]
-        for number, part in enumerate(parts):
-            if isinstance(part, Link):
+        for number, part in enumerate(cutting.parts(line) if cutting.signs else _in_a_row(line, in_a_row)):
+            if isinstance(part, _Arrow):
                 if not pieces:
-                    raise Unreadable("nothing stands before the first arrow", "", last.place(0, 0))
-                link = _joined(link, part, last, number == 1)
-            elif (last := _without_full_stop(part, symbols)).chars:
-                pieces.append((link, last))
+                    raise Unreadable("nothing stands before the first arrow", "", part.place)
+                link, place = _joined(link, part.link, part.place, number == 1), part.place
+            elif (piece := _without_full_stop(part, symbols)).chars:
+                pieces.append((link, piece))
                 link = Link("line")
     if link != Link("line") or not pieces:
         what = "nothing follows the last arrow" if pieces else "there is nothing here but remarks"
-        raise Unreadable(what, "for the empty word write ε", last.place(0, 0))
+        raise Unreadable(what, "for the empty word write ε", place)
     return Chain(pieces, cutting.remarks, cutting.doubts)

@@ -35,9 +35,11 @@ _MARKUP = re.compile(
     r"|(?P<style>\\(?:underline|uline|boldsymbol|bm|operatorname|text\w*|math\w+)\{)(?P<styled>[^{}]*+)\}"
     rf"|\\(?:overset|stackrel|(?P<under>underset))(?P<label>{_GROUP})\{{ *(?P<labelled>{_ARROW}) *\}}"
     rf"|\\x[Rr]ightarrow(?:\[(?P<below>[^][]*+)\])?(?P<above>{_GROUP})"
-    rf"|(?P<arrow>{_ARROW})|(?P<end>\\dashv)|\\[$&]|(?P<mark>\*\*|[$`&])|(?P<tab>(?<=\S) *\t\s*?(?=\S|$))",
+    rf"|(?P<arrow>{_ARROW})|\\[$&]|(?P<mark>\*\*|[$`&])|\\(?P<escaped>[*+])"
+    r"|(?P<end>\\dashv)|(?P<prime>\^(?:\\prime|\{ *(?:\\prime|') *\}))|(?P<pasted>[\uf0de\uf0e8])",
     re.MULTILINE,
 )
+_SIGNS = {"row": "\n", "end": "⊣", "prime": "'", "pasted": "⇒"}  # the last from a word processor's fonts
 _FRAME = re.compile(r"(?=.*(?:--|==|:-|-:|\|-\||[─━═]))[-+=:|\s─-╿]++")
 
 
@@ -80,7 +82,7 @@ def _respellings(chars: str, symbols: Symbols) -> Iterator[Respelling]:
         elif found["layout"]:
             yield Respelling(start, end, "" if found[0] == "\u0332" else " ")
         elif found.lastgroup:
-            yield Respelling(start, end, {"row": "\n", "end": "⊣", "tab": "\t"}[found.lastgroup])
+            yield Respelling(start, end, found["escaped"] or _SIGNS[found.lastgroup])
 
 
 def cut(text: Text, marks: Sequence[tuple[int, int]]) -> list[Text]:
@@ -91,8 +93,17 @@ def cut(text: Text, marks: Sequence[tuple[int, int]]) -> list[Text]:
 
 def _with_dividers(line: Text) -> Text:
     """The tabs of a spreadsheet as bars."""
-    tabs = re.finditer(r"(?<=\S)\t", line.chars)
+    tabs = re.finditer("\t", line.chars)
     return line.respelled([Respelling(*tab.span(), "|") for tab in tabs])
+
+
+def unnumbered(lines: Sequence[Text]) -> Sequence[Text]:
+    """Numbers that count the lines are no symbols, even where digits are."""
+    found = [each for line in lines if (each := re.match(r"\s*(\d{1,6})\s+(?=\S)", line.chars))]
+    numbers = [int(each[1]) for each in found]
+    if len(lines) < 2 or numbers not in (list(range(len(lines))), list(range(1, len(lines) + 1))):
+        return lines
+    return [line.part(each.end(), len(line.chars)) for line, each in zip(lines, found)]
 
 
 def _is_blank(line: Text, symbols: Symbols) -> bool:

@@ -19,6 +19,7 @@ _HEAD = re.compile(
     rf"|(?:^|(?<=[;}}])|(?<=}},))\s*(?P<variables>{_VARIABLE}(?:, *{_VARIABLE})*+){_IS}"
 )
 _BARE_HEAD = re.compile(rf"\s*(?:{_NAME} ?[(\[])?(?P<variables>{_VARIABLE})(?(name)[)\]])\s*[,;]?")
+_IN_WORKING = re.compile(r"(?:∪|\sU|\}U|[)}] *\+) *$")  # what stands before a set that is only an operand
 _TITLE = re.compile(rf"\s*{_NAME}(?:[ -]?(?i:sets?))?\s*:?\s*")
 
 
@@ -28,6 +29,7 @@ class Row(NamedTuple):
     name: str | None
     heads: Sequence[Text]
     members: Text
+    nullable: Text | None = None  # from a column of its own
 
 
 def _name(found: re.Match[str]) -> str | None:
@@ -46,7 +48,7 @@ def _rows_in(line: Text, symbols: Symbols, title: str | None, example: str) -> I
     if not symbols.spell("|") and len(cells := cells_of(line, symbols)) == 2:
         yield Row(title, cells[:1], cells[1])
         return
-    heads = list(_HEAD.finditer(mask))
+    heads = [head for head in _HEAD.finditer(mask) if not _IN_WORKING.search(mask[: head.start()][-9:])]
     if not heads or mask[: heads[0].start()].strip(" -•*"):
         if not (bare := _BARE_HEAD.match(mask)):
             raise Unreadable("this row names no variable", example, line.place(0, len(line.chars)))
@@ -63,12 +65,19 @@ def _rows_in(line: Text, symbols: Symbols, title: str | None, example: str) -> I
         sharing = []
 
 
-def parse_sets(lines: Sequence[Text], symbols: Symbols, name: str) -> list[Row]:
-    """Of a table, only the column with this name."""
-    example = f"a row looks like {name}(E) = {{a, b}} or E: a b"
+def parse_table(lines: Sequence[Text], symbols: Symbols, name: str) -> list[Row] | None:
+    """Only the column with this name, and one that says which variables are nullable."""
+    column = rf"{name}\b[^=:]*$"
     for variables in ("var|non-?term|symbol", "(?!first|follow|null)"):
-        if table := columns(lines, symbols, variables, rf"{name}\b[^=:]*$"):
+        if name == "FIRST" and (table := columns(lines, symbols, variables, column, "null")):
+            return [Row(name, [variable], members, nullable) for variable, members, nullable in table]
+        if table := columns(lines, symbols, variables, column):
             return [Row(name, [variable], members) for variable, members in table]
+    return None
+
+
+def parse_rows(lines: Sequence[Text], symbols: Symbols, name: str) -> list[Row]:
+    example = f"a row looks like {name}(E) = {{a, b}} or E: a b"
     rows: list[Row] = []
     title = None
     for line in lines:
