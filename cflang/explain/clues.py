@@ -23,7 +23,7 @@ def _why(found: Suspects, word: Word, alphabet: Sequence[str]) -> str:
         case Departure(position=position):
             return f"no right word begins with {show(word[: position + 1], alphabet)}"
         case Needed(cures=False):
-            return f"more of the extra words need {it} than any other"
+            return f"some of the extra words need {it}"
         case Needed(loses=True):
             return f"every extra word needs {it}, but so do some right ones"
         case Needed():

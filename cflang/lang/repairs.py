@@ -6,12 +6,14 @@ from collections.abc import Iterator
 
 from cflang.core.automata.finite import NFA
 from cflang.core.automata.pda import PDA
+from cflang.core.budget import attempt
 from cflang.core.errors import CflangError
 from cflang.core.facts.searches import NotMended
 from cflang.core.grammar.value import Grammar
 from cflang.core.language import Language
 from cflang.core.questions.repair import MOST_EDITS, Repair, repair
 from cflang.core.verdict import Verdict
+from cflang.core.words import show
 from cflang.explain.clues import no_small_mend
 from cflang.explain.diagnosis import part_text
 from cflang.explain.inline import comment, line
@@ -24,6 +26,8 @@ from cflang.lang.values import Outcome
 from cflang.phrases import counted
 from cflang.render.document import Block, Note, Paragraph, Span
 
+_SHORT = 7  # the words that are searched for two trees
+
 
 def _how_sure(found: Repair, upto: int | None) -> str:
     subject, comparison = "The result" if found.edits else "It", found.comparison
@@ -35,7 +39,19 @@ def _how_sure(found: Repair, upto: int | None) -> str:
     return f"{subject} has the right words up to length {comparison.reached}, but is not proved right."
 
 
-def _diff(found: Repair, upto: int | None) -> Iterator[Block]:
+def _new_ambiguity(answer: Language, result: Language) -> list[Block]:
+    """The fewest edits may spoil what the rules were meant to say, such as precedence."""
+    from cflang.core.questions.ambiguity import ambiguous
+
+    with attempt(1_000_000):
+        if isinstance(answer, Grammar) and isinstance(result, Grammar):
+            word = ambiguous(result, _SHORT, 1).witness
+            if word is not None and not ambiguous(answer, _SHORT, 1).value:
+                return [comment(f"It has become ambiguous: {show(word, result.alphabet)} has two trees.")]
+    return []
+
+
+def _diff(answer: Language, found: Repair, upto: int | None) -> Iterator[Block]:
     yield comment(
         f"{counted(len(found.edits), 'edit')}:"
         if found.edits
@@ -49,6 +65,7 @@ def _diff(found: Repair, upto: int | None) -> Iterator[Block]:
         if new:
             yield Paragraph((Span(f"+ {part_text(new, found.result)}", "yes"),), is_comment=True)
     yield comment(_how_sure(found, upto))
+    yield from _new_ambiguity(answer, found.result) if found.edits else ()
 
 
 def _data(found: Repair) -> dict[str, object]:
@@ -79,4 +96,4 @@ def repaired(call: Call, answer: Language, target: Language, upto: int | None, e
     if not proof and upto is None:
         call.note(f"not proved: this has the right words up to length {found.comparison.reached}")
     steps = argued(call, proof, ("Mended", found.result)) if proof else []
-    return Outcome(found.result, lambda: _diff(found, upto), steps, details=lambda: _data(found))
+    return Outcome(found.result, lambda: _diff(answer, found, upto), steps, details=lambda: _data(found))

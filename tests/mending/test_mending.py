@@ -8,7 +8,7 @@ from benchmarks.slips import slips
 from cflang.core.automata.pda import PDA
 from cflang.core.grammar.value import Grammar, Rule
 from cflang.core.mending.answers import Final
-from cflang.core.mending.blame import only_in_extras
+from cflang.core.mending.blame import most_needed, only_in_extras
 from cflang.core.mending.yardstick import Yardstick, as_answer
 from cflang.core.questions.diagnosis import excess
 from cflang.core.questions.repair import repair
@@ -179,6 +179,31 @@ def test_the_edits_are_shown_as_a_diff(script, diff):
     assert lines == diff if diff is not None else data["edits"] == 1
     assert data["proved"] and "proved right for all words" in shown
     assert value(f"M = {shown}\n{script}\n_ == M")
+
+
+def test_the_nearest_of_equal_mends_is_taken():
+    moves = "p,a,Z -> p,ZA; p,a,A -> p,AA; p,b,A -> q,ε; q,b,A -> q,ε; q,ε,Z -> f,Z"
+    assert "+ p, a, Z → p, AZ\n" in text(
+        f"repair pda <start p; stack Z; final f; {moves}> {{ a^n b^n | n >= 1 }}"
+    )
+
+
+def test_a_mend_that_brings_ambiguity_says_so():
+    assert "has become ambiguous" in text(EQUAL + "repair (grammar <S -> aSb | bSa | ε>) L")
+    assert "ambiguous" not in text(ANBN + "repair (grammar <S -> aSb | ab>) L")
+
+
+def test_what_is_said_of_a_needed_rule_is_so():
+    for random in seeds(150):
+        wrong, right = generators.grammar(random), generators.grammar(random)
+        mine, theirs = oracle.words(wrong, 4), oracle.words(right, 4)
+        if extras := mine - theirs:
+            yardstick = Yardstick(wrong, right, 10**6, 4, 4)
+            found = most_needed(as_answer(wrong, right), oracle.first(extras), yardstick, 10**7)
+            for rule in found.parts:
+                left = oracle.words(wrong.with_rules(each for each in wrong.rules if each != rule), 4)
+                assert left - theirs < extras and found.cures == (left <= theirs)
+                assert found.loses == (left & theirs != mine & theirs)
 
 
 def test_a_result_that_is_not_proved_says_so():

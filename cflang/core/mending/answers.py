@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from typing import TypeVar
 
@@ -12,7 +13,7 @@ from cflang.core.budget import Budget
 from cflang.core.grammar.value import Grammar, Rule
 from cflang.core.language import Language
 from cflang.core.record import Record
-from cflang.core.words import Word
+from cflang.core.words import Word, edit_distance
 
 S = TypeVar("S")
 
@@ -80,3 +81,8 @@ def slips_of(row: tuple[S, ...], symbols: Sequence[S]) -> Iterator[tuple[S, ...]
         yield from ((*row[:at], symbol, *row[at:]) for symbol in symbols)
     yield from ((*row[:at], row[at + 1], row[at], *row[at + 2 :]) for at in range(len(row) - 1))
     yield row[::-1]
+
+
+def apart(old: tuple[S, ...], new: tuple[S, ...]) -> int:
+    """The edit distance, but for a row that is only in another order."""
+    return 1 if old != new and Counter(old) == Counter(new) else edit_distance(old, new)

@@ -77,7 +77,7 @@ def _shares(language: Language, yardstick: Yardstick, before: Sequence[int]) -> 
 def most_needed(answer: Answer, word: Word, yardstick: Yardstick, units: int) -> Needed | None:
     """Of the parts for an extra word, those without which the fewest extra words are left, and then the fewest lost.
 
-    None if the word is too long, or the units do not reach.
+    There are none if each extra word can do without each. None if the word is too long, or the units do not reach.
     """
     yardstick.budget.left = units if len(word) <= yardstick.horizon else 0
     with suppress(OutOfBudget), room_for(yardstick.horizon):
@@ -87,8 +87,9 @@ def most_needed(answer: Answer, word: Word, yardstick: Yardstick, units: int) ->
             without = answer.made_of(tuple(each for each in answer.parts if each != part))
             shares[part] = _shares(without, yardstick, before)
         left, lost = min(shares.values(), default=(0, 0))
-        parts = [part for part in shares if shares[part] == (left, lost)]
-        return Needed(parts, not left, bool(lost), yardstick.horizon) if parts else None
+        helps = left < _shares(answer.original, yardstick, before)[0]
+        parts = [part for part in shares if helps and shares[part] == (left, lost)]
+        return Needed(parts, not left, bool(lost), yardstick.horizon)
     return None
 
 

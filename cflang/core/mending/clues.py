@@ -62,4 +62,5 @@ def suspects(wrong: Wrong, extra: Word) -> Suspects | None:
     mend = places(wrong, extra) if wrong.most_edits else Places((), (), 0)
     if parts := [part for part in mend.wrong if part in used]:
         return Changeable(parts, len(mend.wrong) + len(mend.lacking) - len(parts), mend.reached)
-    return departure(answer, extra, yardstick) if len(needed.parts) == len(used) > 1 else needed
+    is_telling = needed.parts and (len(used) == 1 or len(needed.parts) < len(used))
+    return needed if is_telling else departure(answer, extra, yardstick)

@@ -11,10 +11,10 @@ from itertools import product
 from cflang.core.automata.finite import DFA, EPSILON, NFA, Edge
 from cflang.core.automata.pda import PDA, Move, Stack, from_nfa
 from cflang.core.budget import Budget
-from cflang.core.mending.answers import Answer, Final, Part, Parts, slips_of
+from cflang.core.mending.answers import Answer, Final, Part, Parts, apart, slips_of
 from cflang.core.names import Namer
 from cflang.core.parsing.runs import accepting_moves
-from cflang.core.words import Word, edit_distance
+from cflang.core.words import Word
 
 Configuration = tuple[str, int, Stack]  # a state, how much is read, and the stack
 
@@ -74,7 +74,7 @@ class MachineAnswer(Answer):
         if not (isinstance(old, Move) and isinstance(new, Move)):
             return 1 if type(old) is type(new) else None
         labels = (old.read != new.read) + (old.target != new.target)
-        labels += edit_distance(old.pop, new.pop) + edit_distance(old.push, new.push)
+        labels += apart(old.pop, new.pop) + apart(old.push, new.push)
         if old.source == new.source:
             return labels
         return None if labels else 2

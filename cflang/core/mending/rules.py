@@ -14,11 +14,11 @@ from cflang.core.budget import Budget
 from cflang.core.grammar.analysis import nullable
 from cflang.core.grammar.value import Body, Grammar, Rule, Symbol, Variable
 from cflang.core.graphs import bits
-from cflang.core.mending.answers import Answer, Part, Parts, slips_of
+from cflang.core.mending.answers import Answer, Part, Parts, apart, slips_of
 from cflang.core.parsing.chart import Chart
 from cflang.core.parsing.membership import parse
 from cflang.core.parsing.tree import Tree
-from cflang.core.words import Word, edit_distance
+from cflang.core.words import Word
 
 Spans = dict[int, int]  # for each start, the ends as bits
 
@@ -114,7 +114,7 @@ class GrammarAnswer(Answer):
     def distance(self, old: Part, new: Part) -> int | None:
         assert isinstance(old, Rule) and isinstance(new, Rule)
         if old.head == new.head:
-            return edit_distance(old.body, new.body)
+            return apart(old.body, new.body)
         return 2 if old.body == new.body else None
 
     def variants(self, part: Part) -> Iterator[Part]:

@@ -161,6 +161,7 @@ class Search:
         """The nearest first. A part that is nearly right is a likelier slip than one that is missing."""
         changed = (each for draft in drafts for each in self._extended(draft, 1, units // len(drafts), True))
         found = [draft for draft in changed if self.tally(draft).agrees]
+        found.sort(key=lambda draft: len(str(*draft.added)))
         return sorted(found, key=lambda draft: self.answer.distance(*draft.dropped, *draft.added) or 0)
 
     def _drafts(self, most: int, units: int) -> Iterator[Draft]:
