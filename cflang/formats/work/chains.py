@@ -17,7 +17,10 @@ def _arrow(link: Link) -> Arrow:
 
 
 def numbered(links: Sequence[Link], items: Sequence[T], has_epsilon: Sequence[bool]) -> list[Line[T]]:
-    """A line may begin with the end of the one above, or with the very first item. After a written ε, an arrow may only leave that out."""
+    """A line may begin with the end of the one above, or with the very first item.
+
+    After a written ε, an arrow may only leave that out.
+    """
     lines = [Line(0, ONE_STEP, items[0])]
     for at in range(1, len(items)):
         link, is_repeated = links[at], items[at] == lines[-1].item
