@@ -14,7 +14,7 @@ from cflang.core.mending.answers import Part
 from cflang.core.questions.decidable import member
 from cflang.core.words import Word
 from cflang.explain import diagnosis
-from cflang.explain.inline import aside
+from cflang.explain.inline import paragraph
 from cflang.lang.membership import pointer
 from cflang.render.document import Block
 
@@ -43,7 +43,7 @@ def missing_word(answer: Party, word: Word) -> Iterator[Block]:
     name = answer.name.replace("the ", "The ", 1)
     sentence, position = _leaves(answer._replace(name=name), word)
     if sentence:
-        yield aside(f"{sentence}.")
+        yield paragraph(f"{sentence}.")
     if position is not None:
         yield from pointer(word, position)
 
@@ -67,7 +67,7 @@ def extra_word(
         found = suspects(Wrong(answer.language, target, upto, most_edits), word)
     yield from its_word(answer, word, found.parts if found else ())
     if found:
-        yield aside(why_suspect(found, answer.language, word))
+        yield paragraph(why_suspect(found, answer.language, word))
 
 
 def where_to_look(answer: Language, target: Language, word: Word, upto: int | None) -> str:

@@ -14,9 +14,12 @@ from cflang.phrases import listed
 def member_text(member: Member, grammar: Grammar) -> str:
     if member == END:
         return end_marker(grammar)
-    if member in (",", ";", ".", ":"):
-        return quote(str(member))
-    return brief([] if member is None else [member])
+    return quote(",") if member == "," else brief([] if member is None else [member])
+
+
+def _in_a_sentence(member: Member, grammar: Grammar) -> str:
+    """A terminal such as ) or ; would be lost in the punctuation."""
+    return quote(member) if isinstance(member, str) and member != END else member_text(member, grammar)
 
 
 def _why(slip: Lacks, name: Name, member: str) -> str:
@@ -38,7 +41,7 @@ def _why(slip: Lacks, name: Name, member: str) -> str:
 
 
 def _lacks(slip: Lacks, name: Name, grammar: Grammar) -> Telling:
-    member, form = member_text(slip.member, grammar), brief(slip.form)
+    member, form = _in_a_sentence(slip.member, grammar), brief(slip.form)
     what, kind = f"{name}({form}) lacks {member}", f"a missing {'ε' if slip.member is None else 'terminal'}"
     if slip.member is None:
         what += f": {form} can vanish"
@@ -53,7 +56,7 @@ def _lacks(slip: Lacks, name: Name, grammar: Grammar) -> Telling:
 
 
 def _surplus(slip: Surplus, name: Name, grammar: Grammar) -> Telling:
-    member, form = member_text(slip.member, grammar), brief(slip.form)
+    member, form = _in_a_sentence(slip.member, grammar), brief(slip.form)
     where = f"look at the rules for {form}" if name == "FIRST" else f"look at the bodies that have {form}"
     if isinstance(slip.member, Variable):
         kind, why = "a variable", "only terminals belong there"

@@ -30,7 +30,11 @@ def _arrow(arrow: Arrow, sign: str) -> str:
         return "="
     if arrow.or_more:
         return sign + "*+"[arrow.least]
-    return sign if arrow.least == 1 else f"{sign}^{arrow.least}"
+    return (
+        sign
+        if arrow.least == 1
+        else sign + str(arrow.least).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
+    )
 
 
 def _label(mistake: Mistake, fact: facts.Checked) -> Span:
