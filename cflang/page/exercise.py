@@ -70,12 +70,17 @@ def describe(sheet: str) -> dict[str, object]:
     }
 
 
+def _file_of(sheet: Sheet, name: str) -> str:
+    """Working is read only when a check needs it, so an error in it must say which answer it is in."""
+    return f"answer{list(sheet.asked).index(name)}" if sheet.asked[name].get("kind") == "text" else "answer"
+
+
 def _read(sheet: Sheet, name: str, text: str, notes: list[str]) -> Outcome | Unavailable:
     """Each answer is a submission of one file."""
     if not text.strip():
         return Unavailable(f"the answer {name} is still empty")
     with TemporaryDirectory() as folder:
-        path = Path(folder, "answer").resolve()
+        path = Path(folder, _file_of(sheet, name)).resolve()
         path.write_text(text, encoding="utf-8", errors="replace")
         submission = Submission(path, [name], sheet.limits, None, _SECONDS)
         answer = submission.answer(name, sheet.asked[name])
@@ -83,9 +88,9 @@ def _read(sheet: Sheet, name: str, text: str, notes: list[str]) -> Outcome | Una
     return answer
 
 
-def _problem(text: str, answer: Outcome | Unavailable) -> dict[str, object] | None:
+def _problem(text: str, file: str, messages: Sequence[str]) -> dict[str, object] | None:
     """The grader keeps only the words of an error, which name its line and column."""
-    if isinstance(answer, Outcome) or not (found := re.search(r"answer:(\d+):(\d+): (.*)", answer.message)):
+    if not (found := re.search(rf"\b{file}:(\d+):(\d+): (.*)", "\n".join(messages))):
         return None
     source = normalised(text)
     start = sum(len(row) + 1 for row in source.split("\n")[: int(found[1]) - 1]) + int(found[2]) - 1
@@ -95,7 +100,9 @@ def _problem(text: str, answer: Outcome | Unavailable) -> dict[str, object] | No
 
 def _placed(message: str) -> str:
     """The student knows of no file."""
-    return re.sub(r"\banswer:(?:(\d+)(?::\d+)?:)? ", lambda at: f"line {at[1]}: " if at[1] else "", message)
+    return re.sub(
+        r"\banswer\d*:(?:(\d+)(?::\d+)?:)? ", lambda at: f"line {at[1]}: " if at[1] else "", message
+    )
 
 
 def _mark_blocks(check: Check, mark: Mark, earned: float, is_repeat: bool) -> Iterator[Block]:
@@ -143,8 +150,19 @@ def mark(sheet: str, answers: Sequence[str]) -> dict[str, object]:
     checks = list(ready.checks.values())
     unreached = Mark("review", "the sheet ended before this check")
     marked = Marked("", checks, [marks.get(n, unreached) for n in range(len(checks))], notes, {})
+
+    def problem(name: str) -> dict[str, object] | None:
+        answer, file = read[name], _file_of(ready, name)
+        if isinstance(answer, Unavailable):
+            return _problem(texts[name], file, [answer.message])
+        return (
+            None
+            if file == "answer"
+            else _problem(texts[name], file, [each.feedback for each in marked.marks])
+        )
+
     return {
         "summary": _summary(marked),
         "cards": list(_cards(marked, read)),
-        "problems": [_problem(texts[name], answer) for name, answer in read.items()],
+        "problems": list(map(problem, read)),
     }

@@ -76,3 +76,12 @@ def test_working_is_handed_in_as_text(worker):
     sheet = 'D = answer "D" kind=text\ncheck "c": derivation? grammar <S -> aSb | ε> "ab" D'
     assert marks(worker, sheet, "S => aSb\n=> ab\n")[1] == ["right"]
     assert marks(worker, sheet, "S => ab")[1] == ["wrong"]
+
+
+def test_working_that_cannot_be_read_is_underlined_in_its_own_answer(worker):
+    sheet = "G = grammar <S -> aSb | ε>\n" + "".join(
+        f'check "{name}": derivation? G "ab" answer "{name}" kind=text\n' for name in "DE"
+    )
+    *_, reply = marks(worker, sheet, "S => aSb => ab", "S => aSb\n=> ?")
+    assert reply["problems"][0] is None and reply["problems"][1]["span"] == [12, 13]
+    assert "cannot be read: line 2: " in reply["cards"][2]["html"]
