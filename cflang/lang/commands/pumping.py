@@ -144,7 +144,7 @@ def refutes(
     example="play { a^n b^n c^n | n >= 0 }",
 )
 def play(call: Call, language: Language, role: str, lemma: Lemma, mark: Mark, p: int | None) -> Report:
-    """The pumping lemma as a game, in the shell.
+    """The pumping lemma as a game, in the shell or the page.
 
     The adversary picks p, the prover a word, the adversary a split, and the prover an i. The prover wins if
     the pumped word leaves the language. At any turn, type hint, swap or quit.
