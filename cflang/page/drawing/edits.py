@@ -160,6 +160,16 @@ def _choices(label: str) -> list[list[str]]:
     return [[piece] for piece in pieces or [label]]
 
 
+def _statements_for(
+    keyword: str, source: str, target: str, rows: Sequence[list[str]]
+) -> list[tuple[tree.Statement, list[str]]]:
+    """A statement for each move of an arrow, with its fields as they are to be written."""
+    if keyword != "pda":
+        rows = [choice for [label] in rows for choice in _choices(label)]
+    rows = [list(map(_field, row)) for row in rows]
+    return [(_statement(move_line(keyword, source, target, row), keyword, row), row) for row in rows]
+
+
 def set_arrow(
     literal: Literal, source: str, target: str, rows: Sequence[list[str]], was: Sequence[str] = ()
 ) -> str:
@@ -168,21 +178,17 @@ def set_arrow(
     A row is what a PDA reads, pops and pushes, or the label of a finite automaton.
     """
     old = _shown(literal, source, target, *was)
-    if old.keyword != "pda":
-        rows = [choice for [label] in rows for choice in _choices(label)]
-    rows = [list(map(_field, row)) for row in rows]
-    statements = [_statement(move_line(old.keyword, source, target, row), old.keyword, row) for row in rows]
-    row_of = {statement.place: row for statement, row in zip(statements, rows)}
+    written = _statements_for(old.keyword, source, target, rows)
+    row_of = {statement.place: row for statement, row in written}
     # A row that the user has left alone keeps its meaning.
     on_arrow = (move for move in old.moves if [move.source, move.target] == list(was))
     untouched = {tuple(fields_of(move)): move._replace(source=source, target=target) for move in on_arrow}
-    stack, placed = _read_with(literal, [], statements)
+    stack, placed = _read_with(literal, [], [statement for statement, _ in written])
     if idle := [row_of[at][0] for at in row_of if all(at != place for _, place in placed)]:
         raise CflangError(f"the range {idle[0]} runs backwards, so it has no symbols")
     new = {untouched.get(tuple(row_of[at]), move): row_of[at] for move, at in placed if at in row_of}
-    typed = (
-        new if old.keyword == "pda" else {}
-    )  # a label such as [a-c] is several moves, each with its own line
+    # A label such as [a-c] is several moves, each with its own line.
+    typed = new if old.keyword == "pda" else {}
     # Only the splitting of stack symbols may be settled anew. A new state {} must not turn `-> {}` into a move.
     others = [move for move, at in placed if at not in row_of] if old.keyword == "pda" else old.moves
     kept = (move for move in others if [move.source, move.target] != list(was))
