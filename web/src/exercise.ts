@@ -20,8 +20,10 @@ interface Marks {
 }
 
 export class Exercise {
-  readonly #file: Saved;
   readonly #editor: Editor;
+  /** The ways back to the answers that are not shown. */
+  readonly #aside = new Map<number, () => void>();
+  #file: Saved;
   #active = 0;
   #asked: Description["answers"] = [];
   #closed = false;
@@ -49,6 +51,16 @@ export class Exercise {
     this.#file.answers = Array.from({ length }, (_, at) => (at === this.#active ? text : this.#answer(at)));
   }
 
+  /** Another tab has changed some answer. */
+  follow(file: Saved): void {
+    const before = this.#file.answers ?? [];
+    this.#file = file;
+    for (const index of this.#aside.keys()) {
+      if (this.#answer(index) !== (before[index] ?? "")) this.#aside.delete(index);
+    }
+    if (this.#answer(this.#active) !== this.#editor.text()) this.#show(this.#active);
+  }
+
   checking(): Work {
     return async () => {
       const { text: sheet, answers = [] } = this.#file;
@@ -71,6 +83,15 @@ export class Exercise {
     this.#editor.open(this.#answer(index), "Your answer", asked?.shape ?? "Type your answer", asked?.name);
   }
 
+  #switchTo(index: number): void {
+    const back = this.#aside.get(index);
+    this.#aside.set(this.#active, this.#editor.putAside());
+    this.#aside.delete(index);
+    this.#active = index;
+    if (back) back();
+    else this.#show(index);
+  }
+
   async #describe(): Promise<void> {
     const { answers } = await engine.call<Description>("exercise", "describe", [this.#file.text]);
     if (this.#closed || this.#asked.length > 0 || !answers[0]) return;
@@ -80,7 +101,7 @@ export class Exercise {
     list.replaceChildren(...answers.map(({ name }) => element("button", {}, `Answer ${name}`)));
     list.hidden = answers.length === 1;
     tabs(list, (index) => {
-      if (index !== this.#active) this.#show(index);
+      if (index !== this.#active) this.#switchTo(index);
     })(0);
   }
 }

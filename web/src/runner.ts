@@ -41,6 +41,12 @@ export function withdraw(): void {
   refresh();
 }
 
+/** The text has changed, so what the status line says of it no longer holds. */
+export function outdate(): void {
+  if (outcome) outcome = "The results are from before this change";
+  refresh();
+}
+
 export function stop(): void {
   if (current) {
     withdraw();

@@ -7,7 +7,7 @@ import firstScript from "./first.cfl?raw";
 import { type Link, writeLink } from "./links";
 import { notify } from "./notices";
 import * as results from "./results";
-import { perform, withdraw } from "./runner";
+import { outdate, perform, withdraw } from "./runner";
 import { type Job, running } from "./running";
 import { Signal } from "./signal";
 import { type Saved, Store, thisTab } from "./store";
@@ -131,8 +131,16 @@ export class Workspace {
   }
 
   #keep(text: string): void {
+    outdate();
     if (this.#exercise) this.#exercise.keep(text);
     else this.file.text = text;
+    this.file.untouched = false;
+    this.store.save(this.file);
+  }
+
+  /** What the lecturer has written for the link of a sheet. */
+  keepStatement(statement: string): void {
+    this.file.statement = statement;
     this.file.untouched = false;
     this.store.save(this.file);
   }
@@ -149,6 +157,7 @@ export class Workspace {
     const old = this.#file;
     if (old?.id !== file.id) return;
     this.#file = file;
-    if (this.#exercise || file.text !== old.text || file.name !== old.name) this.#display();
+    if (file.text !== old.text || file.name !== old.name) this.#display();
+    else this.#exercise?.follow(file);
   }
 }

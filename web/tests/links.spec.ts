@@ -1,5 +1,5 @@
 import { readLink, writeLink } from "../src/links";
-import { type App, expect, test } from "./fixtures";
+import { type App, expect, test, visit } from "./fixtures";
 
 const SHEET = `# Give a grammar for aⁿbⁿ.
 G = answer "G" kind=grammar
@@ -70,6 +70,9 @@ test("a lecturer makes an exercise link, and a student gets feedback and comes b
   await app.page.getByLabel("What the student reads").fill("Find <b>G</b>.");
   const { hash } = new URL(await app.page.getByLabel("Exercise link").inputValue());
   await app.page.keyboard.press("Escape");
+  await app.button("Share").click();
+  await expect(app.page.getByLabel("What the student reads")).toHaveValue("Find <b>G</b>.");
+  await app.page.keyboard.press("Escape");
 
   await app.follow(hash);
   await expect(app.page.locator("#statement")).toHaveText("Find <b>G</b>.");
@@ -94,6 +97,36 @@ test("each answer of an exercise has its own editor", async ({ app }) => {
   await expect(app.results).toContainText("1 of 2 points");
   await app.page.getByRole("tab", { name: "Answer w" }).click();
   expect(await app.text()).toBe("ab");
+});
+
+test("each answer keeps its history, and a mark does not outlive a change", async ({ app }) => {
+  const sheet = 'check "a": answer "v" kind=word == "ab"\ncheck "b": answer "m" kind=number == 5';
+  await app.follow(writeLink({ sheet, statement: "" }));
+  await check(app, "ab");
+  await expect(app.page.locator("#status")).toHaveText("1 of 2 points");
+  await app.drop({ "notes.txt": "something else" });
+  await expect(app.page.locator("#status")).toContainText("before this change");
+  await app.page.getByRole("tab", { name: "Answer m" }).click();
+  await app.page.getByRole("tab", { name: "Answer v" }).click();
+  await app.editor.press("ControlOrMeta+z");
+  expect(await app.text()).toBe("ab");
+});
+
+test("another tab's answer comes over, and leaves this tab at its own", async ({ app, site }) => {
+  const sheet = 'check "a": answer "u" kind=word == "ab"\ncheck "b": answer "k" kind=number == 5';
+  const hash = writeLink({ sheet, statement: "" });
+  await app.follow(hash);
+  await app.page.getByRole("tab", { name: "Answer k" }).click();
+  await app.type("5");
+  const other = await visit(await app.page.context().newPage(), site.url + hash);
+  await other.type("ab");
+  await other.page.close();
+  expect(await app.text()).toBe("5");
+  await expect(async () => {
+    await app.button("Check").click();
+    await expect(app.results).toContainText("Every check passes", { timeout: 10_000 });
+  }).toPass();
+  expect(await app.text()).toBe("5");
 });
 
 test("a sheet with a fault gets no exercise link", async ({ app }) => {

@@ -40,12 +40,16 @@ function linkField(label: string, address: string): HTMLElement {
   return element("div", { className: "link" }, field, copy, open);
 }
 
-function exerciseForm(sheet: string, suggested: string): Node[] {
-  const statement = element("textarea", { rows: 3, value: suggested });
+function exerciseForm(workspace: Workspace, suggested: string): Node[] {
+  const sheet = workspace.file.text;
+  const statement = element("textarea", { rows: 3, value: workspace.file.statement ?? suggested });
   const link = element("div");
   const update = () =>
     link.replaceChildren(linkField("Exercise link", addressOf({ sheet, statement: statement.value })));
-  statement.oninput = update;
+  statement.oninput = () => {
+    workspace.keepStatement(statement.value);
+    update();
+  };
   update();
   return [element("label", {}, "What the student reads", statement), link];
 }
@@ -65,10 +69,10 @@ function sheetStarter(workspace: Workspace): HTMLElement {
   );
 }
 
-function checkedSheet(sheet: string): HTMLElement {
+function checkedSheet(workspace: Workspace): HTMLElement {
   const part = element("div", { ariaLive: "polite" }, aside("Checking the sheet…"));
-  engine.call<Description>("exercise", "describe", [sheet]).then(
-    ({ statement }) => part.replaceChildren(...exerciseForm(sheet, statement)),
+  engine.call<Description>("exercise", "describe", [workspace.file.text]).then(
+    ({ statement }) => part.replaceChildren(...exerciseForm(workspace, statement)),
     (error: unknown) => part.replaceChildren(element("p", { className: "card failed" }, wordsFor(error))),
   );
   return part;
@@ -103,6 +107,6 @@ export function showShare(workspace: Workspace): void {
     ),
   ];
   const exercise = [heading("An exercise"), aside(PRACTICE)];
-  if (/\banswer +["“]/.test(text)) openDialog("Share", ...exercise, checkedSheet(text), ...script);
+  if (/\banswer +["“]/.test(text)) openDialog("Share", ...exercise, checkedSheet(workspace), ...script);
   else openDialog("Share", ...script, ...exercise, sheetStarter(workspace));
 }

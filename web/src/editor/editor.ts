@@ -86,6 +86,17 @@ export class Editor implements Script {
     this.#changed.emit();
   }
 
+  /** It gives the way back to this text, with its history. */
+  putAside(): () => void {
+    const { state } = this.#view;
+    const answerName = this.#answerName;
+    return () => {
+      this.#answerName = answerName;
+      this.#view.setState(state);
+      this.#changed.emit();
+    };
+  }
+
   /** For an answer whose name and kind become known while it is being typed. */
   describe(hint: string, answerName: string): void {
     this.#answerName = answerName;
