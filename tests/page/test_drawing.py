@@ -427,3 +427,23 @@ def test_real_files_open_as_they_load_and_keep_their_places():
             assert shifted(again.places) == shifted(editor.places), path
             machines += 1
     assert machines > 20
+
+
+@pytest.mark.parametrize(
+    ("script", "note"),
+    [
+        ('M = dfa <start p; final q; p, "ab" -> q; q, a -> q>', '"ab" is one symbol'),
+        (
+            "M = dfa <start p; final p; p, a -> p>\nM = dfa <start q; final q; q, b -> q>",
+            "line 2 binds M again",
+        ),
+    ],
+)
+def test_what_would_surprise_is_noted(script, note):
+    assert note in " ".join(drawing.view(script)["drawing"]["notes"])
+
+
+def test_final_states_are_not_unmarked_in_silence():
+    script = "P = pda <start p; stack Z; final q; p, a, Z -> q, Z>"
+    assert "Undo" in drawing.edit(script, 0, "set_acceptance", {"mode": "empty"})["notes"][0]
+    assert not drawing.edit(script, 0, "set_acceptance", {"mode": "both"})["notes"]

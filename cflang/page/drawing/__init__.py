@@ -11,6 +11,7 @@ from dataclasses import replace
 from pathlib import PurePosixPath
 
 from cflang.core.errors import CflangError, Place
+from cflang.core.words import quote
 from cflang.formats.automata.diagram import Diagram
 from cflang.formats.automata.reader import machine_of
 from cflang.formats.automata.writer import stack_text
@@ -35,15 +36,32 @@ def _said(error: CflangError) -> str:
     return f"{error.message}; {error.hint}" if error.hint else error.message
 
 
-def _remarks(literal: Literal) -> Json:
-    """What the reader says when the script runs."""
+def _long_symbols(diagram: Diagram) -> list[str]:
+    """Among single letters, `ab` is more likely meant as two of them."""
+    reads = dict.fromkeys(move.read for move in diagram.moves)
+    long = [read for read in reads if len(read) > 1]
+    if len(long) != 1:
+        return []
+    choice = "a move for each" if diagram.keyword == "pda" else "commas between them"
+    return [
+        f"{quote(long[0])} is one symbol; a choice of symbols needs {choice}, and a sequence a state between"
+    ]
+
+
+def _remarks(literal: Literal) -> tuple[str, list[str]]:
+    """What the reader says when the script runs, but for what the picture shows anyway."""
+    if literal.diagram.states and not literal.diagram.starts:
+        return "there is no start state; choose a state and press Start", []
     try:
-        return {"problem": "", "notes": list(machine_of(literal.tree).notes)}
+        notes = [note for note in machine_of(literal.tree).notes if not note.startswith("no move mentions")]
     except CflangError as error:
-        return {"problem": _said(error), "notes": []}
+        if error.hint.startswith("write nfa"):
+            error.hint = "change the arrows, or let its kind be NFA"
+        return _said(error), []
+    return "", notes + _long_symbols(literal.diagram)
 
 
-def _drawing(found: Found, lines_added: int) -> Json:
+def _drawing(found: Found, later: Sequence[Found], lines_added: int) -> Json:
     try:
         literal = read_found(found)
     except CflangError as error:
@@ -53,7 +71,12 @@ def _drawing(found: Found, lines_added: int) -> Json:
         size = f"{counted(len(diagram.states), 'state')} and {counted(len(diagram.moves), 'move')}"
         return {"tooLarge": f"this machine has {size}; a drawing has at most {MOST_STATES} and {MOST_MOVES}"}
     settings = {"stack": stack_text(diagram.stack), "acceptance": diagram.acceptance}
-    return {"drawing": picture_of(diagram) | settings | _remarks(literal)}
+    problem, notes = _remarks(literal)
+    if again := [each for each in later if found.name and each.name == found.name]:
+        notes.append(
+            f"line {again[-1].place.line} binds {found.name} again, and from there on that one counts"
+        )
+    return {"drawing": picture_of(diagram) | settings | {"problem": problem, "notes": notes}}
 
 
 def _under_cursor(found: Sequence[Found], cursor: int) -> int | None:
@@ -75,7 +98,8 @@ def view(script: str, index: int = 0, name: str = "", cursor: int | None = None)
     machines = [
         {"name": each.name, "keyword": each.place.text[:3], "line": each.place.line} for each in found
     ]
-    return {"machines": machines, "index": index} | _drawing(found[index], int(as_script(script) != script))
+    drawing = _drawing(found[index], found[index + 1 :], int(as_script(script) != script))
+    return {"machines": machines, "index": index} | drawing
 
 
 def literal_at(script: str, index: int) -> Literal:
@@ -106,11 +130,15 @@ def _change(old: str, new: str, index: int, notes: Sequence[str] = ()) -> Json:
 def edit(script: str, index: int, action: str, details: Mapping[str, object]) -> Json:
     literal = literal_at(script, index)
     text = EDITS[action](literal, **details)
-    if not is_drawable(Literal.of_text(text).diagram):
+    edited = Literal.of_text(text).diagram
+    if not is_drawable(edited):
         what = f"a drawing has at most {MOST_STATES} states and {MOST_MOVES} moves"
         raise CflangError(what, "type the rest into the script")
     _, source, start, end = literal.place
-    return _change(script, source[:start] + text + source[end:], index)
+    notes = []
+    if edited.acceptance == "empty" and literal.diagram.finals and not edited.finals:
+        notes.append("a PDA that accepts by empty stack has no final states; Undo brings them back")
+    return _change(script, source[:start] + text + source[end:], index, notes)
 
 
 def _appended(script: str, name: str, literal: str, notes: Sequence[str] = ()) -> Json:
