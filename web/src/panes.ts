@@ -6,6 +6,11 @@ import { attempt } from "./notices";
 import { thisTab } from "./store";
 import { tabs } from "./tabs";
 
+/** On a phone the panes are under the editor. */
+function bringIntoView(): void {
+  if (!byId("draw-pane").hidden) byId("panes").scrollIntoView({ block: "start" });
+}
+
 export class Panes {
   readonly #script: Script;
   readonly #pick: (index: number) => void;
@@ -18,13 +23,15 @@ export class Panes {
       byId("results-pane").hidden = index !== 0;
       byId("draw-pane").hidden = index !== 1;
       thisTab.set("pane", String(index));
-      if (index === 1) attempt(this.#mounted());
+      if (index === 1) attempt(this.#mounted().then(bringIntoView));
     });
     this.showResults();
   }
 
   showResults(): void {
+    const hadFocus = byId("draw-pane").contains(document.activeElement);
     this.#pick(0);
+    if (hadFocus) byId("results-pane").focus({ preventScroll: true });
   }
 
   showAsBeforeReload(): void {

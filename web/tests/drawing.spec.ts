@@ -293,3 +293,20 @@ test.describe("on a phone", () => {
     expect((await pane.at("q1")).y).toBeGreaterThan((await pane.at("q0")).y + 20);
   });
 });
+
+test("edits wait for a run, say so, and survive its Stop", async ({ app }) => {
+  await app.type(`${TWO}print "begun"\nfor i in 1..100000: for j in 1..100000: k = i`);
+  const pane = await Pane.of(app);
+  await pane.shows(["p", "q"], ["a"]);
+  await pane.canvas.press("ControlOrMeta+Enter");
+  await expect(app.page.locator("#results-pane")).toBeFocused();
+  await expect(app.results).toContainText("begun");
+  await Pane.of(app);
+  await pane.canvas.focus();
+  await pane.press("n", "n", "f");
+  await expect(pane.root).toContainText("waits for the engine");
+  await pane.press("ControlOrMeta+.");
+  await pane.shows(["p", "q", "q0", "q1"], ["a"]);
+  await pane.has(/final q,? q1/);
+  await expect(pane.root).not.toContainText("waits for the engine");
+});

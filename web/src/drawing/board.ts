@@ -15,6 +15,8 @@ export class Board {
   readonly #machines: Machines;
   readonly #attempt: (work: Promise<unknown>) => void;
   #selected: string | undefined;
+  /** The name of a state that has been asked for, and is not there yet. */
+  #coming: Promise<string | undefined> | undefined;
 
   constructor(canvas: HTMLElement, machines: Machines, attempt: (work: Promise<unknown>) => void) {
     this.#machines = machines;
@@ -80,13 +82,15 @@ export class Board {
 
   addState(point?: Point): void {
     this.select(undefined); // a key that is pressed before the state has come must not act on another
-    const added = this.#machines.edit("add_state", { at: point && [point.x, point.y] });
-    const selectIt = () => {
-      const fresh = this.#machines.view.drawing?.states.findLast(({ name }) => !known.has(name));
-      this.select(fresh && idOf(fresh));
-    };
     const known = new Set(this.picture.states.map(({ name }) => name));
-    this.#attempt(added.then(selectIt));
+    const coming = this.#machines
+      .edit("add_state", { at: point && [point.x, point.y] })
+      .then(() => this.#machines.view.drawing?.states.findLast(({ name }) => !known.has(name))?.name)
+      .finally(() => {
+        if (this.#coming === coming) this.#coming = undefined;
+      });
+    this.#coming = coming;
+    this.#attempt(coming.then((name) => this.select(name === undefined ? name : idOf({ name }))));
   }
 
   /** Only on the canvas, until `settle`. */
@@ -106,7 +110,9 @@ export class Board {
   }
 
   toggle(mark: "start" | "final"): void {
-    if (this.#state) this.edit(`toggle_${mark}`, { state: this.#state.name });
+    const toggle = (state?: string) => state !== undefined && this.edit(`toggle_${mark}`, { state });
+    if (this.#coming) this.#attempt(this.#coming.then(toggle));
+    else toggle(this.#state?.name);
   }
 
   addArrow(source = this.#state?.name ?? this.picture.states[0]?.name, target?: string): void {

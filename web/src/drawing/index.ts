@@ -16,6 +16,8 @@ import type { Keyword } from "./picture";
 import { openTrial } from "./trial";
 
 const TYPING_PAUSE = 150;
+const PATIENCE = 1000;
+const WAITING = "The drawing waits for the engine. If a script is running, Stop ends that.";
 const LARGEST_FILE = 5_000_000;
 
 class Pane {
@@ -134,17 +136,27 @@ class Pane {
     this.#news.replaceChildren(...notes.map((note) => element("p", { className }, note)));
   }
 
+  /** Work that gives a list gives its notes. */
   #attempt(work: Promise<unknown>): void {
     this.#tell([]);
-    work.catch((error: unknown) => {
-      if (!(error instanceof Stopped)) this.#tell([wordsFor(error)], "problem");
-    });
+    const waiting = element("p", { className: "note" }, WAITING);
+    const timer = setTimeout(() => this.#news.replaceChildren(waiting), PATIENCE);
+    work
+      .then((notes) => Array.isArray(notes) && notes.length > 0 && this.#tell(notes.map(String)))
+      .catch((error: unknown) => {
+        if (!(error instanceof Stopped)) this.#tell([wordsFor(error)], "problem");
+      })
+      .finally(() => {
+        clearTimeout(timer);
+        waiting.remove();
+      });
   }
 
   #show({ machines, index, drawing, unreadable, tooLarge }: View): void {
-    const titles = machines.map(
-      ({ name, keyword, line }) => `${name || `line ${line}`} (${keyword.toUpperCase()})`,
-    );
+    const titles = machines.map(({ name, keyword, line }) => {
+      const isUnique = name !== "" && machines.filter((each) => each.name === name).length === 1;
+      return `${isUnique ? name : `${name} line ${line}`.trim()} (${keyword.toUpperCase()})`;
+    });
     this.#chooser.replaceChildren(...options(titles.map((title) => [title, title])));
     this.#chooser.selectedIndex = index;
     this.#chooser.hidden = machines.length < 2;
@@ -192,7 +204,7 @@ class Pane {
   openJff(name: string, data: Uint8Array): void {
     if (data.length > LARGEST_FILE)
       return this.#tell([`${name} is larger than 5 MB, which is too much to draw`], "problem");
-    this.#attempt(this.#machines.open(name, data).then((notes) => this.#tell(notes)));
+    this.#attempt(this.#machines.open(name, data));
   }
 }
 

@@ -1,6 +1,6 @@
 // The machines in the editor's text. It is the only store: every edit of a drawing is a change to it.
 import type { Script } from "../editor/script";
-import type { Engine } from "../engine";
+import { type Engine, Stopped } from "../engine";
 import { Signal } from "../signal";
 import type { Keyword, Picture } from "./picture";
 
@@ -85,9 +85,11 @@ export class Machines {
 
   async #change(name: string, details: object): Promise<string[]> {
     const script = this.#script.text();
-    const { from, to, insert, view, notes } = await this.#engine.call<Change>("drawing", name, {
-      script,
-      ...details,
+    const call = () => this.#engine.call<Change>("drawing", name, { script, ...details });
+    // Stop is meant for a run, and not for the edit that was waiting behind it.
+    const { from, to, insert, view, notes } = await call().catch((error: unknown) => {
+      if (error instanceof Stopped) return call();
+      throw error;
     });
     if (this.#script.text() !== script) throw new Error("the text changed meanwhile, so this was not done");
     if (from < to || insert) this.#script.replace(from, to, insert);
