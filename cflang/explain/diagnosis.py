@@ -28,7 +28,7 @@ def part_text(part: Part, answer: Language) -> str:
     if isinstance(part, Final):
         return f"final {part.state}"
     if isinstance(part, Move) and isinstance(answer, NFA):
-        return f"{part.source}, {part.read or 'ε'} → {part.target}"
+        return str(part.edge)
     return str(part)
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Literal, NamedTuple
 
-from cflang.core.automata.finite import EPSILON, NFA
+from cflang.core.automata.finite import EPSILON, NFA, Edge
 from cflang.core.grammar.value import Grammar, Rule, Symbol, spell_form
 from cflang.core.language import Language
 from cflang.core.limits import check
@@ -24,6 +24,16 @@ class Move(NamedTuple):
     pop: Stack
     target: str
     push: Stack
+
+    @staticmethod
+    def of(edge: Edge) -> Move:
+        """A finite automaton is a PDA that leaves its stack alone."""
+        return Move(edge.source, edge.symbol, (), edge.target, ())
+
+    @property
+    def edge(self) -> Edge:
+        """Without the stack."""
+        return Edge(self.source, self.read, self.target)
 
     def __str__(self) -> str:
         return (
@@ -205,6 +215,6 @@ def from_grammar(grammar: Grammar) -> Worked[PDA]:
 
 
 def from_nfa(nfa: NFA) -> Worked[PDA]:
-    moves = (Move(source, symbol, (), target, ()) for source, symbol, target in nfa.edges)
+    moves = map(Move.of, nfa.edges)
     finals = (state for state in nfa.states if state in nfa.finals)
     return Worked(PDA(nfa.start, (), finals, moves, nfa.alphabet), [StackLeftAlone()])

@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from itertools import product
 
-from cflang.core.automata.finite import DFA, EPSILON, NFA, Edge
+from cflang.core.automata.finite import DFA, EPSILON, NFA
 from cflang.core.automata.pda import PDA, Move, Stack, from_nfa
 from cflang.core.budget import Budget
 from cflang.core.mending.answers import Answer, Final, Part, Parts, apart, slips_of
@@ -40,7 +40,7 @@ class MachineAnswer(Answer):
         pda = self._pda_of(parts)
         if isinstance(self.original, PDA):
             return pda
-        edges = [Edge(move.source, move.read, move.target) for move in pda.moves]
+        edges = [move.edge for move in pda.moves]
         nfa = NFA(pda.start, pda.final_states, edges)
         return (
             DFA(pda.start, pda.final_states, edges)

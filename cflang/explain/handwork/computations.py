@@ -40,7 +40,7 @@ def _misapplied(slip: c.MoveMisapplied, has_stack: bool) -> Telling:
 
 
 def shown_move(move: Move, has_stack: bool) -> str:
-    return str(move) if has_stack else f"{move.source}, {move.read or 'ε'} → {move.target}"
+    return str(move if has_stack else move.edge)
 
 
 def _no_such_move(slip: c.NoSuchMove, has_stack: bool) -> Telling:

@@ -5,15 +5,10 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from cflang.core.automata.finite import NFA, Edge
+from cflang.core.automata.finite import NFA
 from cflang.core.automata.pda import PDA, Acceptance, Move, Stack
 
 Point = tuple[int, int]  # in pixels, with y downwards
-
-
-def as_move(edge: Edge) -> Move:
-    """A finite automaton is drawn as a PDA that leaves its stack alone."""
-    return Move(edge.source, edge.symbol, (), edge.target, ())
 
 
 @dataclass(frozen=True)
@@ -33,7 +28,7 @@ class Diagram:
     @staticmethod
     def of(machine: NFA | PDA) -> Diagram:
         finals = tuple(state for state in machine.states if state in (machine.finals or ()))
-        moves = machine.moves if isinstance(machine, PDA) else tuple(map(as_move, machine.edges))
+        moves = machine.moves if isinstance(machine, PDA) else tuple(map(Move.of, machine.edges))
         alphabet = machine.alphabet if set(machine.alphabet) - {move.read for move in moves} else ()
         parts = machine.states, (machine.start,), finals, moves
         if isinstance(machine, PDA):
@@ -42,7 +37,7 @@ class Diagram:
 
     def machine(self, start: str) -> NFA | PDA:
         if self.keyword != "pda":
-            edges = (Edge(move.source, move.read, move.target) for move in self.moves)
+            edges = (move.edge for move in self.moves)
             return NFA(start, self.finals, edges, self.alphabet)
         finals = None if self.acceptance == "empty" else self.finals
         return PDA(start, self.stack, finals, self.moves, self.alphabet, self.acceptance == "both")

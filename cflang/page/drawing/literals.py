@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from cflang.core.automata.pda import Move, Stack
 from cflang.core.errors import CflangError, Place
-from cflang.formats.automata.diagram import Diagram, as_move
+from cflang.formats.automata.diagram import Diagram
 from cflang.formats.automata.finite import placed_edges
 from cflang.formats.automata.parts import Header, unquoted
 from cflang.formats.automata.pushdown import placed_moves
@@ -64,7 +64,7 @@ def as_script(text: str) -> str:
 def stack_and_moves(machine: tree.MachineText) -> tuple[Stack, list[tuple[Move, Place]]]:
     if machine.keyword == "pda":
         return placed_moves(machine)
-    return (), [(as_move(edge), place) for edge, place in placed_edges(machine, [])[0]]
+    return (), [(Move.of(edge), place) for edge, place in placed_edges(machine, [])[0]]
 
 
 class Literal:

@@ -18,7 +18,7 @@ from cflang.core.words import Word
 from cflang.explain import narration
 from cflang.explain.inline import symbol_span
 from cflang.explain.layout import verdict_block
-from cflang.formats.automata.diagram import Diagram, as_move
+from cflang.formats.automata.diagram import Diagram
 from cflang.page.drawing.literals import find_literals, read_found
 from cflang.page.drawing.picture import arrows_of, is_drawable, picture_of
 from cflang.page.frames.films import Film, Frame, check_size, spans
@@ -78,7 +78,7 @@ def _pushdown_frames(pda: PDA, word: Word, lights: _Lights) -> tuple[list[Frame]
 
 def _taken(nfa: NFA, states: Subset, symbol: str) -> list[Move]:
     targets = nfa.targets
-    return [as_move(Edge(p, symbol, q)) for p in states for q in targets[p].get(symbol, ())]
+    return [Move.of(Edge(p, symbol, q)) for p in states for q in targets[p].get(symbol, ())]
 
 
 def _finite_frames(nfa: NFA, word: Word, lights: _Lights) -> tuple[list[Frame], Verdict]:
