@@ -32,6 +32,18 @@ class Text(NamedTuple):
         point = self.ends[start - 1] if start else self.origin.start
         return Place(file, source, point, point)
 
+    @property
+    def whole(self) -> Place:
+        return self.place(0, len(self.chars))
+
+    def cut(self, marks: Iterable[tuple[int, int]]) -> list[Text]:
+        """The parts between these stretches."""
+        parts, at = [], 0
+        for start, end in marks:
+            parts.append(self.part(at, start))
+            at = end
+        return [*parts, self.part(at, len(self.chars))]
+
     def part(self, start: int, end: int) -> Text:
         return Text(self.chars[start:end], self.origin, self.starts[start:end], self.ends[start:end])
 

@@ -15,7 +15,7 @@ from cflang.formats.work.vocabulary import Vocabulary
 from cflang.syntax.spelling import Reading
 from cflang.syntax.tokens import Text
 from cflang.syntax.work.chains import Link, parse_chain
-from cflang.syntax.work.markup import cut, written_lines
+from cflang.syntax.work.markup import written_lines
 from cflang.syntax.work.tables import cells_of, columns
 
 _NOTHING = ("", "e", "-", "_", "∅", "[]", '""', "empty")
@@ -43,7 +43,7 @@ class _Reader:
             return names[0]
         if re.fullmatch(r"[\w']+", text.chars):
             return text.chars
-        raise Unreadable("a state must come first here", self.example, text.place(0, len(text.chars)))
+        raise Unreadable("a state must come first here", self.example, text.whole)
 
     def of_parts(self, parts: Sequence[Text]) -> Configuration:
         stack = self._row(self.stack, parts[2], "the machine's stack") if parts[2:] else ()
@@ -61,7 +61,7 @@ class _Reader:
         commas = [found.span() for found in re.finditer("," if "," in mask else ";", mask)]
         for size in sizes:
             for chosen in islice(combinations(commas, size), _MOST_CUTS):
-                parts = cut(piece, chosen)
+                parts = piece.cut(chosen)
                 if len(commas) == size or all(
                     each.spell(part.chars) for each, part in zip((self.states, self.input, self.stack), parts)
                 ):
@@ -74,11 +74,9 @@ class _Reader:
         if piece.chars.startswith("δ("):
             piece = piece.part(1, len(piece.chars))
         if piece.chars.startswith("(") and not piece.chars.endswith(")") and not self.states.spell("("):
-            raise Unreadable(
-                "this configuration does not end in )", self.example, piece.place(0, len(piece.chars))
-            )
+            raise Unreadable("this configuration does not end in )", self.example, piece.whole)
         if (parts := next(self._cuts(piece), None)) is None:
-            raise Unreadable("this is no configuration", self.example, piece.place(0, len(piece.chars)))
+            raise Unreadable("this is no configuration", self.example, piece.whole)
         return self.of_parts(parts)
 
 

@@ -36,7 +36,7 @@ def _lines_of_forms(texts: Sequence[Text], vocabulary: Vocabulary[Symbol]) -> Se
     lines = written_lines(texts, vocabulary, "derivation")
     if lines[0].chars.count("|") > 1 and not vocabulary.spell("|"):
         what, header = "no column of this table is headed form or derivation", lines[0]
-        raise Unreadable(what, "", header.place(0, len(header.chars)))
+        raise Unreadable(what, "", header.whole)
     return unnumbered(lines)
 
 
@@ -59,7 +59,7 @@ class _TreeReader:
     def _symbols(self, node: Node) -> Body:
         symbols = self.vocabulary.read(node.label, _WHOSE)
         if node.children and len(symbols) != 1:
-            label = node.label.place(0, len(node.label.chars))
+            label = node.label.whole
             raise Unreadable("a node must be one variable, with a blank before its children", EXAMPLE, label)
         return symbols
 

@@ -29,7 +29,7 @@ class _Reader:
         form = self.vocabulary.read(head, "the grammar") if self.vocabulary.spell(head.chars) else ()
         is_variable = len(form) == 1 and isinstance(form[0], Variable)
         if not is_variable and (self.name == "FOLLOW" or not form or END in form):
-            place = head.place(0, len(head.chars))
+            place = head.whole
             raise Unreadable(f"{head.chars.strip() or 'this'} is no variable of the grammar", "", place)
         return form
 
@@ -87,5 +87,5 @@ def read_sets(texts: Sequence[Text], grammar: Grammar, name: Name) -> Reading[li
         for head in row.heads:
             if rows.setdefault(reader.form(head), members) != members:
                 what = f"{head.chars} has two different rows"
-                raise Unreadable(what, "keep only the final set", head.place(0, len(head.chars)))
+                raise Unreadable(what, "keep only the final set", head.whole)
     return Reading([Row(*pair) for pair in rows.items()], tuple(dict.fromkeys(reader.notes)))

@@ -60,9 +60,7 @@ def is_row(line: Text) -> bool:
 
 
 def _cut(text: Text, ends: re.Pattern[str]) -> list[Text]:
-    marks = list(ends.finditer(text.chars))
-    starts = [0, *(mark.end() for mark in marks)]
-    return [text.part(*span) for span in zip(starts, [*(mark.start() for mark in marks), len(text.chars)])]
+    return text.cut(mark.span() for mark in ends.finditer(text.chars))
 
 
 def lines_of(file: Text) -> list[Text]:

@@ -158,7 +158,7 @@ def _is_header(text: Text) -> bool:
 
 def _spot(stray: Token) -> Place:
     """The token that does not fit, or the whole statement if it ends too soon."""
-    return stray.within.place(0, len(stray.within.chars)) if stray.type == END else stray.place
+    return stray.within.whole if stray.type == END else stray.place
 
 
 def _header(text: Text, keyword: str) -> list[Content]:
@@ -188,7 +188,7 @@ def _moves(text: Text, keyword: str) -> list[Content]:
     except Unexpected as error:
         forms = PDA_FORMS if is_pda else FINITE_FORMS
         if not {"ARROW", "IS"} & error.pending:
-            raise CflangError("this is not a move", forms, text.place(0, len(text.chars))) from None
+            raise CflangError("this is not a move", forms, text.whole) from None
         what = "a state and what to push" if is_pda else "a state"
         raise CflangError(f"{what} must follow the arrow", forms, _spot(error.token)) from None
     return contents
@@ -218,7 +218,7 @@ def _names_a_state(keyword: str, others: list[Content]) -> bool:
 def _accept_both(text: Text, is_state: bool) -> Statement:
     word = Token("STATE", "both", len(text.chars) - len("both"), text)
     content = tree.StateLine("final", States((word,), None)) if is_state else tree.Acceptance("both", word)
-    return Statement(content, text.place(0, len(text.chars)))
+    return Statement(content, text.whole)
 
 
 def parse_machine(place: Place, keyword: str) -> MachineText:
@@ -229,7 +229,7 @@ def parse_machine(place: Place, keyword: str) -> MachineText:
             undecided.append(text)
             continue
         contents = _header(text, keyword) if _is_header(text) else _moves(text, keyword)
-        statements += [Statement(content, text.place(0, len(text.chars))) for content in contents]
+        statements += [Statement(content, text.whole) for content in contents]
     if undecided:
         is_state = _names_a_state(keyword, [content for content, _ in statements])
         statements += [_accept_both(text, is_state) for text in undecided]

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 from cflang.core.errors import Place, Unreadable
 from cflang.syntax.spelling import Respelling
 from cflang.syntax.tokens import Text
-from cflang.syntax.work.markup import Symbols, cut
+from cflang.syntax.work.markup import Symbols
 
 _MAIN = r"[⇒⟹⇨⊢├]|=+>|\|-+>?"
 _ARROW = re.compile(
@@ -139,7 +139,7 @@ def _joined(first: Link, second: Link, place: Place, is_new_line: bool) -> Link:
 
 def _in_a_row(line: Text, pattern: str) -> Iterator[Text]:
     marks = [found.span() for found in re.finditer(pattern, line.chars)] if pattern else []
-    return (piece.stripped() for piece in cut(line, marks))
+    return (piece.stripped() for piece in line.cut(marks))
 
 
 def parse_chain(
@@ -148,7 +148,7 @@ def parse_chain(
     """`in_a_row` is the pattern of what parts the pieces of a line where there are no arrows at all."""
     cutting = _Cutting(lines, symbols, may_begin)
     pieces: list[tuple[Link, Text]] = []
-    link, place = Link("line"), lines[0].place(0, len(lines[0].chars))
+    link, place = Link("line"), lines[0].whole
     for line in map(cutting.without_remarks, lines):
         for number, part in enumerate(cutting.parts(line) if cutting.signs else _in_a_row(line, in_a_row)):
             if isinstance(part, _Arrow):

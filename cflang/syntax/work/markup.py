@@ -85,12 +85,6 @@ def _respellings(chars: str, symbols: Symbols) -> Iterator[Respelling]:
             yield Respelling(start, end, found["escaped"] or _SIGNS[found.lastgroup])
 
 
-def cut(text: Text, marks: Sequence[tuple[int, int]]) -> list[Text]:
-    """The parts between these stretches."""
-    starts, ends = [0, *(end for _, end in marks)], [*(start for start, _ in marks), len(text.chars)]
-    return [text.part(start, end) for start, end in zip(starts, ends)]
-
-
 def _with_dividers(line: Text) -> Text:
     """The tabs of a spreadsheet as bars."""
     tabs = re.finditer("\t", line.chars)
@@ -119,7 +113,7 @@ def written_lines(
     lines = []
     for text in texts:
         plain = text.respelled(list(_respellings(text.chars, symbols)))
-        for line in cut(plain, [found.span() for found in re.finditer("\r?\n", plain.chars)]):
+        for line in plain.cut([found.span() for found in re.finditer("\r?\n", plain.chars)]):
             if not _is_blank(line, symbols):
                 lines.append((_with_dividers(line) if tabs_divide else line).as_typed())
     lines = [line for line in lines if line.chars.strip()]

@@ -51,7 +51,7 @@ def _rows_in(line: Text, symbols: Symbols, title: str | None, example: str) -> I
     heads = [head for head in _HEAD.finditer(mask) if not _IN_WORKING.search(mask[: head.start()][-9:])]
     if not heads or mask[: heads[0].start()].strip(" -•*"):
         if not (bare := _BARE_HEAD.match(mask)):
-            raise Unreadable("this row names no variable", example, line.place(0, len(line.chars)))
+            raise Unreadable("this row names no variable", example, line.whole)
         heads = [bare]
     sharing: list[Text] = []  # as in FIRST(E) = FIRST(T) = {a}
     for head, end in zip(heads, [*(each.start() for each in heads[1:]), None]):

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from itertools import product
 
 from cflang.syntax.tokens import Text
-from cflang.syntax.work.markup import Symbols, cut
+from cflang.syntax.work.markup import Symbols
 
 _BAR = r"[|│┃║]"
 _DIVIDERS = (_BAR, ",", ";", "  +")
@@ -27,7 +27,7 @@ def cells_of(line: Text, symbols: Symbols, divider: str = _BAR) -> list[Text]:
     line = line.stripped()
     kept_whole = "" if divider == _BAR else r'"[^"]*"|\{[^{}]*\}|'
     marks = re.finditer(f"{kept_whole}(?P<divider>{divider})", symbols.masked(line.chars))
-    cells = cut(line, [mark.span() for mark in marks if mark["divider"]])
+    cells = line.cut([mark.span() for mark in marks if mark["divider"]])
     if divider == _BAR and len(cells) > 2 and not cells[0].chars and not cells[-1].chars:
         cells = cells[1:-1]
     return [_unquoted(cell, symbols) for cell in cells]

@@ -92,9 +92,7 @@ def _outline(lines: Sequence[Text]) -> Node:
     for line, margin, following in zip(lines, margins, [*margins[1:], 0]):
         node = Node(line.part(margin, len(line.chars)).stripped(), [] if following > margin else None)
         if path and margin <= path[0][0]:
-            raise Unreadable(
-                "this is not indented under the root", EXAMPLE, node.label.place(0, len(node.label.chars))
-            )
+            raise Unreadable("this is not indented under the root", EXAMPLE, node.label.whole)
         while path and path[-1][0] >= margin:
             path.pop()
         if path and (siblings := path[-1][1].children) is not None:
@@ -107,7 +105,7 @@ def parse_tree(lines: Sequence[Text], symbols: Symbols) -> Node:
     if bracket := re.search(r"[\[(]", symbols.masked(lines[0].chars)):
         return _bracketed(lines, symbols, "[]" if bracket[0] == "[" else "()")
     if len(lines) == 1:
-        raise Unreadable("this is no tree", EXAMPLE, lines[0].place(0, len(lines[0].chars)))
+        raise Unreadable("this is no tree", EXAMPLE, lines[0].whole)
     for line in lines:
         if (edge := re.search(r"[/\\┌┐┴┬┼]", line.chars)) and not symbols.spell(edge[0]):
             raise Unreadable("a picture of a tree cannot be read", EXAMPLE, line.place(*edge.span()))
