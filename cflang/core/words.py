@@ -18,6 +18,11 @@ def shortlex(word: Word) -> tuple[int, Word]:
     return len(word), word
 
 
+def agreeing(first: Sequence[object], second: Sequence[object]) -> int:
+    """The length of their common prefix."""
+    return next((at for at, (a, b) in enumerate(zip(first, second)) if a != b), min(len(first), len(second)))
+
+
 def edit_distance(first: Sequence[object], second: Sequence[object]) -> int:
     """The fewest symbols to insert, delete or replace."""
     row = list(range(len(second) + 1))

@@ -39,12 +39,16 @@ def html_of(blocks: Iterable[Block]) -> str:
     return "".join(parts)
 
 
+def utf16_length(text: str) -> int:
+    return len(text.encode("utf-16-le", "surrogatepass")) // 2
+
+
 def span_in(typed: str, place: Place) -> list[int]:
     """Where a place in the normalised text lies in the editor's, which counts in UTF-16 units."""
 
     def offset(at: int) -> int:
         if typed != place.source:
             at = bisect_left(range(len(typed) + 1), at + 1, key=lambda end: len(normalised(typed[:end]))) - 1
-        return len(typed[:at].encode("utf-16-le", "surrogatepass")) // 2
+        return utf16_length(typed[:at])
 
     return [offset(place.start), offset(place.end)]

@@ -1,4 +1,5 @@
 // Files that are dropped on the page, or picked.
+import { toBase64 } from "./base64";
 import { element } from "./dom";
 import { engine } from "./engine";
 import { attempt, clearNotice, notify } from "./notices";
@@ -25,7 +26,7 @@ async function read(file: File): Promise<Read> {
   const buffer = await file.arrayBuffer().catch(() => {
     throw new Error(`${file.name} cannot be read. If it is a folder, drop the files in it.`);
   });
-  const base64 = btoa(Array.from(new Uint8Array(buffer), (byte) => String.fromCharCode(byte)).join(""));
+  const base64 = toBase64(new Uint8Array(buffer));
   return engine.call<Read>("opening", "read", { name: file.name, base64 });
 }
 

@@ -1,4 +1,5 @@
 // The pane of results: a card for each one that cflang/page/session.py sends.
+import { fromBase64 } from "./base64";
 import { byId, element, rendered } from "./dom";
 import { download } from "./download";
 import type { Problem } from "./editor/editor";
@@ -45,11 +46,7 @@ export function remark(text: string, className = "remark"): void {
 }
 
 function savedFile(name: string, base64: string): HTMLElement {
-  const onclick = () =>
-    download(
-      name,
-      Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0)),
-    );
+  const onclick = () => download(name, fromBase64(base64));
   return element("button", { onclick }, `Download ${name}`);
 }
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from cflang.core.grammar.value import Body, Grammar, Rule, Variable
 from cflang.core.handwork.chains import ONE_STEP, Arrow, Judge, NothingChanges, Order, Slip, WrongCount
 from cflang.core.handwork.forms import Derives, Rewrite
-from cflang.core.words import Word, edit_distance
+from cflang.core.words import Word, agreeing, edit_distance
 
 
 class NotTheStart(Slip):
@@ -76,13 +76,9 @@ def _places(form: Body) -> list[tuple[int, Variable]]:
     return [(at, symbol) for at, symbol in enumerate(form) if isinstance(symbol, Variable)]
 
 
-def _agreeing(first: Sequence[object], second: Sequence[object]) -> int:
-    return next((at for at, (a, b) in enumerate(zip(first, second)) if a != b), min(len(first), len(second)))
-
-
 def replacements(before: Body, after: Body) -> Iterator[Rewrite]:
     """Each way to get one form from the other by replacing one variable, whether or not that is a rule."""
-    front, back = _agreeing(before, after), _agreeing(before[::-1], after[::-1])
+    front, back = agreeing(before, after), agreeing(before[::-1], after[::-1])
     for at, variable in _places(before):
         rest = len(before) - at - 1
         if at <= front and rest <= back and at + rest <= len(after):

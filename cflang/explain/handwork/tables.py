@@ -13,6 +13,7 @@ from cflang.core.handwork.computations import Configuration
 from cflang.core.handwork.forms import Rewrite
 from cflang.core.handwork.lookahead import Members, Row, in_order, right_set
 from cflang.core.handwork.trees import Drawing, OtherYield, numbered
+from cflang.explain.exponents import RAISED
 from cflang.explain.handwork.computations import shown_move
 from cflang.explain.handwork.lookahead import member_text
 from cflang.explain.handwork.mistakes import told
@@ -30,11 +31,7 @@ def _arrow(arrow: Arrow, sign: str) -> str:
         return "="
     if arrow.or_more:
         return sign + "*+"[arrow.least]
-    return (
-        sign
-        if arrow.least == 1
-        else sign + str(arrow.least).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
-    )
+    return sign if arrow.least == 1 else sign + str(arrow.least).translate(RAISED)
 
 
 def _label(mistake: Mistake, fact: facts.Checked) -> Span:

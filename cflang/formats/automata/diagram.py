@@ -9,6 +9,7 @@ from cflang.core.automata.finite import NFA
 from cflang.core.automata.pda import PDA, Acceptance, Move, Stack
 
 Point = tuple[int, int]  # in pixels, with y downwards
+FARTHEST = 999_999  # along either axis
 
 
 @dataclass(frozen=True)

@@ -5,10 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from math import cos, pi, sin
 
-from cflang.formats.automata.diagram import Point
+from cflang.formats.automata.diagram import FARTHEST, Point
 from cflang.formats.jflap.tree import Element
 
-_FARTHEST = 999_999
 _MARGIN = 50
 
 
@@ -17,7 +16,7 @@ def _point(element: Element) -> Point | None:
         x, y = (round(float(element.text_of(axis))) for axis in "xy")
     except (ValueError, OverflowError):
         return None
-    return (x, y) if max(abs(x), abs(y)) <= _FARTHEST else None
+    return (x, y) if max(abs(x), abs(y)) <= FARTHEST else None
 
 
 def places_in(document: Element, names: Mapping[str, str], states: Mapping[str, Element]) -> dict[str, Point]:

@@ -11,12 +11,13 @@ from dataclasses import replace
 from pathlib import PurePosixPath
 
 from cflang.core.errors import CflangError, Place
-from cflang.core.words import quote
+from cflang.core.words import agreeing, quote
 from cflang.formats.automata.diagram import Diagram
 from cflang.formats.automata.reader import machine_of
 from cflang.formats.automata.writer import stack_text
 from cflang.formats.files import decode
 from cflang.formats.jflap.writer import write_drawn
+from cflang.page.cards import utf16_length
 from cflang.page.drawing.edits import EDITS
 from cflang.page.drawing.files import free_name, literal_of_file
 from cflang.page.drawing.layout import laid_out
@@ -26,10 +27,6 @@ from cflang.page.drawing.spelling import whole_literal
 from cflang.phrases import counted
 
 Json = dict[str, object]
-
-
-def _units(text: str) -> int:
-    return len(text.encode("utf-16-le", "surrogatepass")) // 2
 
 
 def _said(error: CflangError) -> str:
@@ -109,18 +106,13 @@ def literal_at(script: str, index: int) -> Literal:
     return read_found(found[index])
 
 
-def _shared(one: str, other: str) -> int:
-    """The length of their common prefix."""
-    return next((at for at, (a, b) in enumerate(zip(one, other)) if a != b), min(len(one), len(other)))
-
-
 def _change(old: str, new: str, index: int, notes: Sequence[str] = ()) -> Json:
     """The shortest replacement that turns one script into the other, and the view after it."""
-    front = _shared(old, new)
-    back = _shared(old[front:][::-1], new[front:][::-1])
+    front = agreeing(old, new)
+    back = agreeing(old[front:][::-1], new[front:][::-1])
     return {
-        "from": _units(old[:front]),
-        "to": _units(old[: len(old) - back]),
+        "from": utf16_length(old[:front]),
+        "to": utf16_length(old[: len(old) - back]),
         "insert": new[front : len(new) - back],
         "view": view(new, index),
         "notes": list(notes),

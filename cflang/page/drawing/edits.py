@@ -10,11 +10,10 @@ from itertools import count
 from cflang.core.automata.pda import Acceptance, Move, Stack
 from cflang.core.errors import CflangError, Place
 from cflang.core.words import quote
-from cflang.formats.automata.diagram import Diagram, Point
+from cflang.formats.automata.diagram import FARTHEST, Diagram, Point
 from cflang.formats.automata.writer import input_text
 from cflang.formats.files import normalised
 from cflang.page.drawing.layout import laid_out
-from cflang.page.drawing.layout_comment import FARTHEST
 from cflang.page.drawing.literals import Literal, stack_and_moves
 from cflang.page.drawing.patching import patched, with_name_changed
 from cflang.page.drawing.spelling import fields_of, move_line

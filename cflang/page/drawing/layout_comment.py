@@ -10,7 +10,6 @@ from cflang.formats.automata.parts import unquoted
 from cflang.formats.automata.writer import state_text
 from cflang.syntax.spelling import DOUBLE_QUOTED
 
-FARTHEST = 999_999
 _WIDTH = 60
 _ENTRY = re.compile(rf'({DOUBLE_QUOTED}|[^\s",][^\s"]*+) +(-?[0-9]{{1,6}}) +(-?[0-9]{{1,6}})')
 # Any other comment that begins so is the user's own.

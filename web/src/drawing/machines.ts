@@ -1,4 +1,5 @@
 // The machines in the editor's text. It is the only store: every edit of a drawing is a change to it.
+import { toBase64 } from "../base64";
 import type { Script } from "../editor/script";
 import { type Engine, Stopped } from "../engine";
 import { Signal } from "../signal";
@@ -122,7 +123,7 @@ export class Machines {
   }
 
   open(file: string, bytes: Uint8Array): Promise<string[]> {
-    const data = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+    const data = toBase64(bytes);
     return this.#inTurn(() => this.#change("open_jff", { file, data, name: this.#script.answerName() }));
   }
 
