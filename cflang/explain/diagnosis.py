@@ -18,6 +18,7 @@ from cflang.core.parsing.tree import Tree
 from cflang.core.words import Word, quote, show
 from cflang.explain import layout
 from cflang.explain.inline import Form, aside, table
+from cflang.explain.stuck import choices
 from cflang.phrases import listed
 from cflang.render.document import Block, Role, Span, Trees
 
@@ -85,7 +86,7 @@ def _barren(language: Language) -> str:
 
 
 def _leaving(word: Word, stuck: Stuck, alphabet: Sequence[str]) -> str:
-    onward = listed([*map(quote, stuck.expected), *(["the end"] if stuck.may_end else [])], "or")
+    onward = choices(map(quote, stuck.expected), stuck.may_end)
     if not onward:
         return "has no words at all"
     if not word:

@@ -11,6 +11,7 @@ from cflang.core.words import show
 from cflang.explain.handwork.mistakes import told
 from cflang.explain.handwork.telling import brief
 from cflang.explain.reasons import sentence
+from cflang.explain.stuck import choices, must_come
 from cflang.phrases import counted, listed
 
 
@@ -82,10 +83,7 @@ def _derived(fact: facts.FormDerived) -> str:
 @sentence.register(facts.FormNotDerived)
 def _not_derived(fact: facts.FormNotDerived) -> str:
     length, expected, may_end = fact.stuck
-    choices = listed([*(brief([symbol]) for symbol in expected), *(["the end"] if may_end else [])], "or")
-    if length == len(fact.target):
-        why = f"it stops too soon: next must come {choices}"
-    else:
-        after = f"after {brief(fact.target[:length])}" if length else "at the start"
-        why = f"{after} must come {choices}, not {brief(fact.target[length : length + 1])}"
+    read = brief(fact.target[:length]) if length else None
+    found = brief([fact.target[length]]) if length < len(fact.target) else None
+    why = must_come(choices((brief([symbol]) for symbol in expected), may_end), read, found)
     return f"{brief(fact.source)} does not derive {brief(fact.target)}: {why}"

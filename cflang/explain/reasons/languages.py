@@ -6,7 +6,8 @@ from cflang.core.facts import languages as facts
 from cflang.core.grammar.value import spell_form
 from cflang.core.words import quote, show
 from cflang.explain.reasons import sentence
-from cflang.phrases import counted, listed, roughly
+from cflang.explain.stuck import choices, must_come
+from cflang.phrases import counted, roughly
 
 
 @sentence.register(facts.Membership)
@@ -16,17 +17,11 @@ def _membership(fact: facts.Membership) -> str:
 
 @sentence.register(facts.GoesWrong)
 def _goes_wrong(fact: facts.GoesWrong) -> str:
-    word, stuck = fact.word, fact.stuck
-    choices = [quote(symbol) for symbol in stuck.expected]
-    if stuck.may_end:
-        choices.append("the end")
-    if not choices:
-        why = "the language is empty"
-    elif stuck.length == len(word):
-        why = f"it stops too soon: next must come {listed(choices, 'or')}"
-    else:
-        after = f"after {show(word[: stuck.length], fact.alphabet)}" if stuck.length else "at the start"
-        why = f"{after} must come {listed(choices, 'or')}, not {quote(word[stuck.length])}"
+    word, (length, expected, may_end) = fact.word, fact.stuck
+    read = show(word[:length], fact.alphabet) if length else None
+    found = quote(word[length]) if length < len(word) else None
+    onward = choices(map(quote, expected), may_end)
+    why = must_come(onward, read, found) if onward else "the language is empty"
     return f"{_membership(fact)}: {why}"
 
 
