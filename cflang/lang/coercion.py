@@ -115,7 +115,30 @@ def _note_spelt_out(value: WordValue, alphabet: tuple[str, ...], note: Noter) ->
         note(f"read {readings}, {why}; split=blanks takes each piece between blanks whole")
 
 
-def as_word(value: Value, alphabet: tuple[str, ...], note: Noter, at_blanks: bool = False) -> Word:
+def _note_variables(word: Word, language: Grammar, name: str, note: Noter) -> None:
+    """For a sentential form that is given where a word is needed."""
+    text = spell(word, language.alphabet)
+    symbols = split(text, [*language.alphabet, *map(str, language.variables)])
+    variables = [each for each in dict.fromkeys(symbols) if each not in language.alphabet]
+    if all(Variable(each) in language.rules_of for each in variables):
+        are = "is a variable" if len(variables) == 1 else "are variables"
+        question = (
+            f"derives? {name if name.isidentifier() else 'G'} {quote(language.start.name)} {show(symbols)}"
+        )
+        note(
+            f"{listed(variables)} {are}, and a word has only terminals; for a sentential form ask: {question}"
+        )
+
+
+def as_word(
+    value: Value,
+    alphabet: tuple[str, ...],
+    note: Noter,
+    at_blanks: bool = False,
+    language: Value = None,
+    name: str = "",
+) -> Word:
+    """`language` is the one that the word is for, and `name` what the user wrote for it."""
     if not isinstance(value, WordValue):
         hint = 'a word goes in quotes, as in "0011"' if isinstance(value, int) else ""
         raise CflangError(f"a word is needed here, but this is {noun(value)}", hint)
@@ -133,24 +156,9 @@ def as_word(value: Value, alphabet: tuple[str, ...], note: Noter, at_blanks: boo
         elif "".join(word) in ("eps", "epsilon"):
             text += '; the empty word is ε, eps or "", without other quotes'
         note(text)
+        if isinstance(language, Grammar):
+            _note_variables(word, language, name, note)
     return word
-
-
-def note_variables(word: Word, language: object, name: str, note: Noter) -> None:
-    """For a sentential form that is given where a word is needed."""
-    if not isinstance(language, Grammar) or set(word) <= set(language.alphabet):
-        return
-    text = spell(word, language.alphabet)
-    symbols = split(text, [*language.alphabet, *map(str, language.variables)])
-    variables = [each for each in dict.fromkeys(symbols) if each not in language.alphabet]
-    if all(Variable(each) in language.rules_of for each in variables):
-        are = "is a variable" if len(variables) == 1 else "are variables"
-        question = (
-            f"derives? {name if name.isidentifier() else 'G'} {quote(language.start.name)} {show(symbols)}"
-        )
-        note(
-            f"{listed(variables)} {are}, and a word has only terminals; for a sentential form ask: {question}"
-        )
 
 
 def as_number(value: Value) -> int:

@@ -12,7 +12,7 @@ from cflang.core.parsing.tree import Tree
 from cflang.core.verdict import Argument, Verdict
 from cflang.core.words import Word, shortlex
 from cflang.explain.inline import Form
-from cflang.lang.coercion import as_language, as_word, is_language, note_variables
+from cflang.lang.coercion import as_language, as_word, is_language
 from cflang.lang.display import brief
 from cflang.lang.logic import negate, with_question
 from cflang.lang.table import Call
@@ -160,8 +160,7 @@ def _member(call: Call, left: Value, right: Value, bounds: dict[str, int]) -> Ou
         raise CflangError(f"a word must stand before ∈, but this is {noun(left)}", hint)
     language = as_language(right)
     if not isinstance(right, WordSet | WordValue) or _within(left, _items(right) or [right]):
-        word = as_word(left, language.alphabet, call.note, call.at_blanks)
-        note_variables(word, language, call.places[1].text, call.note)
+        word = as_word(left, language.alphabet, call.note, call.at_blanks, language, call.places[1].text)
         return membership(language, word)
     return membership(language, as_word(left, language.alphabet, lambda _: None, call.at_blanks))
 

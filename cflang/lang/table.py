@@ -13,7 +13,7 @@ from cflang.core.language import Decidable, Language
 from cflang.core.languages.convert import to_grammar
 from cflang.core.words import Word
 from cflang.core.working import Worked
-from cflang.lang.coercion import as_alphabet, as_language, as_number, as_text, as_word, note_variables
+from cflang.lang.coercion import as_alphabet, as_language, as_number, as_text, as_word
 from cflang.lang.session import Session
 from cflang.lang.values import Outcome, Value
 from cflang.phrases import listed
@@ -210,9 +210,9 @@ def _grammar(value: Value, call: Call) -> Grammar:
 
 
 def _word(value: Value, call: Call) -> Word:
-    word = as_word(value, call.alphabet, call.note, call.at_blanks)
-    note_variables(word, call.outcomes[0].value, call.places[0].text, call.note)
-    return word
+    return as_word(
+        value, call.alphabet, call.note, call.at_blanks, call.outcomes[0].value, call.places[0].text
+    )
 
 
 LANGUAGE = Parameter("L", "a language", _language)
