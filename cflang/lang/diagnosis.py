@@ -5,16 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cached_property
 
-from cflang.core.automata.finite import NFA
-from cflang.core.automata.pda import PDA
 from cflang.core.budget import attempt
 from cflang.core.descriptions.describing import describe
 from cflang.core.descriptions.results import Guessed, NotFound, Proved
 from cflang.core.facts import searches as facts
-from cflang.core.grammar.value import Grammar
 from cflang.core.language import Language
 from cflang.core.languages.finite import Finite
-from cflang.core.mending.answers import Final
+from cflang.core.mending.answers import Final, Written
 from cflang.core.mending.blame import Blame
 from cflang.core.questions import diagnosis
 from cflang.core.words import alphabet_of, show
@@ -47,13 +44,13 @@ class _Diagnosis:
 
     @cached_property
     def blame(self) -> Blame | None:
-        if not self.extra.words or not isinstance(self.answer.language, Grammar | PDA | NFA):
+        if not self.extra.words or not isinstance(self.answer.language, Written):
             return None
         return diagnosis.blame(self.answer.language, self.target, self.extra.words[0], self.upto, self.effort)
 
     @cached_property
     def description(self) -> Proved | Guessed | None:
-        if self.equality.holds is False and witnesses.is_written(self.answer.language):
+        if self.equality.holds is False and isinstance(self.answer.language, Written):
             with attempt(20_000_000 * self.effort):
                 found = describe(self.answer.language, self.taken, self.effort)
                 return None if isinstance(found, NotFound) else found
@@ -88,14 +85,15 @@ class _Diagnosis:
 
     def blocks(self) -> Iterator[Block]:
         yield table(["", self.answer.name], self.rows())
+        wrong = witnesses.as_wrong(self.answer.language, self.target, self.upto, 2)
         if self.extra.words:
-            yield from witnesses.extra_word(self.answer, self.target, self.extra.words[0], self.upto, 2)
+            yield from witnesses.extra_word(self.answer.name, wrong, self.extra.words[0])
         if self.missing.words:
             yield from witnesses.missing_word(self.answer, self.missing.words[0])
-        look = witnesses.where_to_look(self.answer.language, self.target, self.equality.witness, self.upto)
+        look = witnesses.where_to_look(wrong, self.equality.witness)
         if look:
             yield Note(line(f"{look}; `repair` shows how to mend it"), "help")
-        elif witnesses.is_written(self.answer.language):
+        elif wrong:
             yield Note(line(f"no quick mend was found: {no_small_mend(self.answer.language)}"), "help")
 
     def data(self) -> object:
@@ -116,7 +114,7 @@ def compared(call: Call, answer: Language, target: Language, upto: int | None, e
     names = [(side.name, language) for side, language in ((left, answer), (right, target)) if side.name]
     mine, theirs = left.name or "the answer", right.name or "the language"
     sides = facts.Side("left", mine, theirs), facts.Side("right", theirs, mine)
-    if witnesses.is_written(target) and not witnesses.is_written(answer):
+    if isinstance(target, Written) and not isinstance(answer, Written):
         call.note("`compare` takes the answer first, and then the language that it should have")
     found = _Diagnosis(call, witnesses.Party(mine, answer), target, upto, effort)
     outcome = answered(call, found.equality, facts.Equal(*sides), found.alphabet, upto, effort, *names)

@@ -101,13 +101,15 @@ def _about_the_witness(
     found: Comparison, sides: Sides, languages: Sequence[Language], upto: int | None, is_equality: bool
 ) -> Iterator[Block]:
     """The answer is the side that has rules or moves, and the left one if both have."""
+    from cflang.core.mending.answers import Written
     from cflang.lang import witnesses
 
     has, word = int(found.witness not in found.only[0]), found.witness
     parties = [witnesses.Party(whose(*pair), pair[1]) for pair in zip(sides, languages)]
-    answer = min((0, 1), key=lambda at: (not witnesses.is_written(languages[at]), sides[at].position))
+    answer = min((0, 1), key=lambda at: (not isinstance(languages[at], Written), sides[at].position))
     if answer == has:
-        yield from witnesses.extra_word(parties[has], languages[1 - has], word, upto, int(is_equality))
+        wrong = witnesses.as_wrong(languages[has], languages[1 - has], upto, int(is_equality))
+        yield from witnesses.extra_word(parties[has].name, wrong, word)
     else:
         yield from witnesses.missing_word(parties[answer], word)
         yield from witnesses.its_word(parties[has], word)

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from cflang.core.automata.finite import NFA
-from cflang.core.automata.pda import PDA
 from cflang.core.budget import attempt
 from cflang.core.errors import CflangError
 from cflang.core.facts.searches import NotMended
 from cflang.core.grammar.value import Grammar
 from cflang.core.language import Language
+from cflang.core.mending.answers import Written
 from cflang.core.questions.repair import MOST_EDITS, Repair, repair
 from cflang.core.verdict import Verdict
 from cflang.core.words import show
@@ -83,7 +82,7 @@ def _data(found: Repair) -> dict[str, object]:
 
 def repaired(call: Call, answer: Language, target: Language, upto: int | None, effort: int) -> Outcome:
     call.interpreter.permit_solving("repair an answer", answer)
-    if not isinstance(answer, Grammar | PDA | NFA):
+    if not isinstance(answer, Written):
         hint = "the answer comes first, and then the language that it should have"
         raise CflangError(
             f"`repair` mends a grammar or a machine, but this is {noun(answer)}", hint, call.places[0]

@@ -3,14 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from cflang.core.automata.finite import NFA
-from cflang.core.automata.pda import PDA
 from cflang.core.budget import attempt
-from cflang.core.grammar.value import Grammar
 from cflang.core.language import Language
-from cflang.core.mending.answers import Part
+from cflang.core.mending.answers import Part, Written
 from cflang.core.questions.decidable import member
 from cflang.core.words import Word
 from cflang.explain import diagnosis
@@ -18,16 +15,15 @@ from cflang.explain.inline import paragraph
 from cflang.lang.membership import pointer
 from cflang.render.document import Block
 
+if TYPE_CHECKING:
+    from cflang.core.mending.clues import Suspects, Wrong
+
 _UNITS = 4_000_000  # evidence is left out where it would take longer than the answer
 
 
 class Party(NamedTuple):
     name: str
     language: Language
-
-
-def is_written(language: Language) -> bool:
-    return isinstance(language, Grammar | PDA | NFA)
 
 
 def _leaves(answer: Party, word: Word) -> tuple[str, int | None]:
@@ -54,41 +50,49 @@ def its_word(party: Party, word: Word, suspects: Sequence[Part] = ()) -> list[Bl
     return []
 
 
-def extra_word(
-    answer: Party, target: Language, word: Word, upto: int | None, most_edits: int
-) -> Iterator[Block]:
-    if not isinstance(answer.language, Grammar | PDA | NFA) or len(word) > diagnosis.LONGEST_SHOWN:
+def as_wrong(answer: Language, target: Language, upto: int | None, most_edits: int) -> Wrong | None:
+    """None for an answer that has neither rules nor moves."""
+    if not isinstance(answer, Written):
+        return None
+    from cflang.core.mending.clues import Wrong
+
+    return Wrong(answer, target, upto, most_edits)
+
+
+def _suspects(wrong: Wrong, word: Word) -> Suspects | None:
+    from cflang.core.mending.clues import suspects
+
+    with attempt(_UNITS):
+        return suspects(wrong, word)
+    return None
+
+
+def extra_word(name: str, wrong: Wrong | None, word: Word) -> Iterator[Block]:
+    if wrong is None or len(word) > diagnosis.LONGEST_SHOWN:
         return
-    from cflang.core.mending.clues import Wrong, suspects
     from cflang.explain.clues import why_suspect
 
-    found = None
-    with attempt(_UNITS):
-        found = suspects(Wrong(answer.language, target, upto, most_edits), word)
-    yield from its_word(answer, word, found.parts if found else ())
+    found = _suspects(wrong, word)
+    yield from its_word(Party(name, wrong.answer), word, found.parts if found else ())
     if found:
-        yield paragraph(why_suspect(found, answer.language, word))
+        yield paragraph(why_suspect(found, wrong.answer, word))
 
 
-def where_to_look(answer: Language, target: Language, word: Word, upto: int | None) -> str:
+def where_to_look(wrong: Wrong | None, word: Word) -> str:
     """For an answer that should be equal to the target, by a few edits that would mend it."""
-    from cflang.core.mending.clues import Wrong, places
     from cflang.explain import clues
 
-    if isinstance(answer, Grammar | PDA | NFA):
+    if wrong:
         with attempt(_UNITS):
-            return clues.where_to_look(places(Wrong(answer, target, upto, 2), word), answer)
+            return clues.where_to_look(wrong.places(word), wrong.answer)
     return ""
 
 
-def _hint_for_extra(answer: Language, target: Language, word: Word, upto: int | None) -> str:
-    from cflang.core.mending.clues import Wrong, suspects
+def _hint_for_extra(wrong: Wrong | None, word: Word) -> str:
     from cflang.explain.clues import named
 
-    if isinstance(answer, Grammar | PDA | NFA):
-        with attempt(_UNITS):
-            if found := suspects(Wrong(answer, target, upto, 0), word):
-                return f"look at {named(found.parts, answer)}"
+    if wrong and (found := _suspects(wrong, word)):
+        return f"look at {named(found.parts, wrong.answer)}"
     return ""
 
 
@@ -102,9 +106,9 @@ def hint(
 ) -> str:
     """It speaks only of a language that was itself handed in: any other may hold rules of the sheet."""
     if any(has is each for each in handed_in):
-        look = where_to_look(has, lacks, word, upto) if is_equality else ""
-        return look or _hint_for_extra(has, lacks, word, upto)
+        look = where_to_look(as_wrong(has, lacks, upto, 2), word) if is_equality else ""
+        return look or _hint_for_extra(as_wrong(has, lacks, upto, 0), word)
     if not any(lacks is each for each in handed_in):
         return ""
-    look = where_to_look(lacks, has, word, upto) if is_equality else ""
+    look = where_to_look(as_wrong(lacks, has, upto, 2), word) if is_equality else ""
     return "; ".join(filter(None, [_leaves(Party("your answer", lacks), word)[0], look]))

@@ -14,15 +14,6 @@ from cflang.core.words import Word
 _UNITS = 300_000
 
 
-class Wrong(NamedTuple):
-    """An answer that should have the words of the target. Where it need not have them all, no edits are tried."""
-
-    answer: Written
-    target: Language
-    upto: int | None
-    most_edits: int
-
-
 class Changeable(NamedTuple):
     """Edits to the parts, and so many `others`, give the right words up to the length `reached`."""
 
@@ -42,13 +33,25 @@ class Places(NamedTuple):
     reached: int
 
 
-def places(wrong: Wrong, witness: Word) -> Places:
-    from cflang.core.mending.search import Draft, search_for
+class Wrong:
+    """An answer that should have the words of the target. Where it need not have them all, no edits are tried."""
 
-    search = search_for(wrong.answer, wrong.target, witness, wrong.upto)
-    edits = search.edits(next(search.fewest(wrong.most_edits, _UNITS * wrong.most_edits), Draft()))
-    lacking = [new for old, new in edits if new and not old]
-    return Places([old for old, _ in edits if old], lacking, search.yardstick.horizon)
+    def __init__(self, answer: Written, target: Language, upto: int | None, most_edits: int) -> None:
+        self.answer, self.target, self.upto, self.most_edits = answer, target, upto, most_edits
+        self._places: dict[Word, Places] = {}
+
+    def places(self, witness: Word) -> Places:
+        """The search is made once, for the suspects and for where to look."""
+        from cflang.core.mending.search import Draft, search_for
+
+        if witness not in self._places:
+            search = search_for(self.answer, self.target, witness, self.upto)
+            edits = search.edits(next(search.fewest(self.most_edits, _UNITS * self.most_edits), Draft()))
+            lacking = [new for old, new in edits if new and not old]
+            self._places[witness] = Places(
+                [old for old, _ in edits if old], lacking, search.yardstick.horizon
+            )
+        return self._places[witness]
 
 
 def suspects(wrong: Wrong, extra: Word) -> Suspects | None:
@@ -59,7 +62,7 @@ def suspects(wrong: Wrong, extra: Word) -> Suspects | None:
     if needed is None or (len(needed.parts) == 1 and needed.cures and not needed.loses):
         return needed
     used = set(answer.used_for(answer.parts, extra))
-    mend = places(wrong, extra) if wrong.most_edits else Places((), (), 0)
+    mend = wrong.places(extra) if wrong.most_edits else Places((), (), 0)
     if parts := [part for part in mend.wrong if part in used]:
         return Changeable(parts, len(mend.wrong) + len(mend.lacking) - len(parts), mend.reached)
     is_telling = needed.parts and (len(used) == 1 or len(needed.parts) < len(used))
