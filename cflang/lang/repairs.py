@@ -51,20 +51,18 @@ def _new_ambiguity(answer: Language, result: Language) -> list[Block]:
 
 
 def _diff(answer: Language, found: Repair, upto: int | None) -> Iterator[Block]:
-    yield comment(
-        f"{counted(len(found.edits), 'edit')}:"
-        if found.edits
-        else "No edit is needed."
-        if found.comparison.holds
-        else "No fault was found."
-    )
+    if found.edits:
+        yield comment(f"{counted(len(found.edits), 'edit')}:")
+    else:
+        yield comment("No edit is needed." if found.comparison.holds else "No fault was found.")
     for old, new in found.edits:
         if old:
             yield Paragraph((Span(f"- {part_text(old, found.result)}", "no"),), is_comment=True)
         if new:
             yield Paragraph((Span(f"+ {part_text(new, found.result)}", "yes"),), is_comment=True)
     yield comment(_how_sure(found, upto))
-    yield from _new_ambiguity(answer, found.result) if found.edits else ()
+    if found.edits:
+        yield from _new_ambiguity(answer, found.result)
 
 
 def _data(found: Repair) -> dict[str, object]:

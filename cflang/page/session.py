@@ -24,7 +24,6 @@ from cflang.lang.values import Outcome
 from cflang.page import host, kept
 from cflang.page.cards import html_of, span_in
 from cflang.page.frames import steppable
-from cflang.page.kept import result as result
 from cflang.render.document import Block, Source
 from cflang.syntax.script import tree
 

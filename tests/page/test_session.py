@@ -9,7 +9,7 @@ from cflang.cli import main
 from cflang.core.arithmetic import solver
 from cflang.core.errors import Place
 from cflang.formats.files import normalised
-from cflang.page import bridge, cards, host, session
+from cflang.page import bridge, cards, host, kept, session
 from cflang.page.catalogue import catalogue
 from tests.running import ROOT
 
@@ -32,9 +32,9 @@ def test_a_script_that_fails_at_once_has_no_sheet(worker):
 def test_each_card_names_its_result_until_the_next_run(worker):
     assert worker.run(ANBN + 'assert "a" ∈ G; 6 * 7; quit; 1') == {"results": 3, "failures": 1}
     assert [card["failed"] for card in worker.cards] == [False, True, False]
-    assert session.result(worker.cards[2]["index"]).outcome.value == 42
+    assert kept.result(worker.cards[2]["index"]).outcome.value == 42
     worker.run("1")
-    assert "no longer" in worker.reply("session", "result", 2)["error"]["message"]
+    assert "no longer" in worker.reply("kept", "result", 2)["error"]["message"]
 
 
 def test_a_run_starts_with_no_names_and_no_saved_files(worker):

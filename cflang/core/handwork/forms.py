@@ -50,9 +50,9 @@ class Derives:
         self._copy = {variable: Variable(namer.fresh(variable.name)) for variable in variables}
         self._meant: dict[Symbol, Symbol] = {name: symbol for symbol, name in self._kept.items()}
         self._meant |= {copy: variable for variable, copy in self._copy.items()}
-        self._stays = {Rule(self._copy[variable], (self._kept[variable],)) for variable in variables}
+        self._stays = dict.fromkeys(Rule(self._copy[each], (self._kept[each],)) for each in variables)
         rules = [Rule(self._top, body) for body in self._unfinished(source)]
-        rules += (Rule(self._copy[variable], (self._kept[variable],)) for variable in variables)
+        rules += self._stays
         rules += (
             Rule(self._copy[head], each) for head, body in grammar.rules for each in self._unfinished(body)
         )
