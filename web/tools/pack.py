@@ -30,28 +30,28 @@ cyk G "ab"; save G "/tmp/G.txt"; save P "/tmp/P.jff"; load "/tmp/P.jff"; help cy
 """
 
 
-def bytecode(source, name, optimize):
+def bytecode(source: bytes, name: str, optimize: int) -> bytes:
     code = compile(source, name, "exec", dont_inherit=True, optimize=optimize)
     return MAGIC_NUMBER + bytes(12) + marshal.dumps(code)
 
 
-def compile_in_place(path, optimize):
+def compile_in_place(path: Path, optimize: int) -> None:
     path.with_suffix(".pyc").write_bytes(bytecode(path.read_bytes(), str(path), optimize))
     path.unlink()
 
 
-def files_in(*folders):
+def files_in(*folders: Path) -> list[Path]:
     return sorted(path for folder in folders for path in folder.rglob("*") if path.is_file())
 
 
-def write_bundle(name, paths):
+def write_bundle(name: str, paths: list[Path]) -> None:
     """A line of JSON with each file's path and size, and then their bytes."""
     index = json.dumps([[str(path), path.stat().st_size] for path in paths]).encode()
     data = b"".join([index, b"\n", *(path.read_bytes() for path in paths)])
     (OUT / name).write_bytes(gzip.compress(data, 6, mtime=0))
 
 
-def install():
+def install() -> None:
     litter = shutil.ignore_patterns(*NOT_IN_A_BROWSER)
     shutil.copytree(REPOSITORY / "cflang", PACKAGES / "cflang", ignore=litter)
     shutil.copytree(REPOSITORY / "grammars", PACKAGES / "cflang/grammars")
@@ -65,7 +65,7 @@ def install():
     sys.path.insert(0, str(PACKAGES))
 
 
-def warm_up():
+def warm_up() -> None:
     from cflang import run
 
     for module in ("page.bridge", "page.session", "render.with_rich"):
@@ -73,7 +73,7 @@ def warm_up():
     run(WARM_UP)
 
 
-def write_standard_library(loaded):
+def write_standard_library(loaded: set[str | None]) -> None:
     """Pyodide ships source, which it compiles at every start. What a run needs is compiled here instead."""
     source = next(path for path in sys.path if path.endswith(".zip"))
     with zipfile.ZipFile(source) as old, zipfile.ZipFile(OUT / "stdlib.zip", "w") as new:
@@ -84,7 +84,7 @@ def write_standard_library(loaded):
             new.writestr(zipfile.ZipInfo(name), data, zipfile.ZIP_DEFLATED)
 
 
-def main():
+def main() -> None:
     sys.dont_write_bytecode = True
     install()
     warm_up()
