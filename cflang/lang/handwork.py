@@ -15,6 +15,9 @@ from cflang.core.handwork.chains import ONE_STEP, Line, Order, Skips
 from cflang.core.handwork.computations import ComputationJudge, Configuration
 from cflang.core.handwork.derivations import DerivationJudge, replacements
 from cflang.core.handwork.forms import Derives, forms_along
+from cflang.core.languages.convert import to_pda
+from cflang.core.limits import Meter
+from cflang.core.parsing import runs
 from cflang.core.parsing.lookahead import END, end_marker
 from cflang.core.parsing.tree import Tree
 from cflang.core.verdict import Verdict
@@ -46,7 +49,7 @@ def _text(value: WordValue) -> Text:
 
 
 def _as_printed(report: Report) -> list[Text]:
-    """The table of `run`, `first` or `follow`."""
+    """The table of `first` or `follow`."""
     printed = (block for block in report.blocks() if isinstance(block, Table))
     rows = [row for table in printed for row in (table.columns, *table.rows)]
     return [
@@ -55,7 +58,7 @@ def _as_printed(report: Report) -> list[Text]:
 
 
 def _texts(call: Call, value: Value, what: str) -> list[Text]:
-    if isinstance(value, Report) and value.kind in ("run", "first", "follow"):
+    if isinstance(value, Report) and value.kind in ("first", "follow"):
         return _as_printed(value)
     if isinstance(value, WordValue):
         return [_text(value)]
@@ -153,12 +156,24 @@ def tree(call: Call, grammar: Grammar, word: Word, work: Value) -> Outcome:
     return _outcome(fact, lambda: tables.tree_blocks(drawing, fact))
 
 
+def _configurations(call: Call, pda: PDA, work: Value) -> list[Line[Configuration]]:
+    replay = call.outcomes[-1].replay
+    if not (isinstance(work, Report) and replay and replay.method == "run"):
+        return _noted(call, read_computation(_texts(call, work, "a computation"), pda))
+    machine, word, meter = to_pda(replay.language).value, replay.word, Meter("length", "this computation")
+    configurations = []
+    for state, position, stack, _ in runs.configurations(machine, runs.run(machine, word).moves):
+        meter.add(len(word) - position + len(stack))
+        configurations.append(Configuration(state, word[position:], stack))
+    return _lines(configurations)
+
+
 def _upside_down(lines: Sequence[Line[Configuration]]) -> list[Line[Configuration]]:
     return [line._replace(item=line.item._replace(stack=line.item.stack[::-1])) for line in lines]
 
 
 def computation(call: Call, pda: PDA, word: Word, work: Value, top: Order, skips: str | None) -> Outcome:
-    lines = _noted(call, read_computation(_texts(call, work, "a computation"), pda))
+    lines = _configurations(call, pda, work)
     if top == "right":
         lines = _upside_down(lines)
     judge, other_top = ComputationJudge(pda, word), None

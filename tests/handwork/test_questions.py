@@ -70,6 +70,8 @@ computation? P "ab" ["p ab Z", "p b AZ", "q - Z", "f - Z"]
 computation? P "ab" ["stack | state | input", "Z | p | ab", "AZ | p | b", "Z | q | ε", "Z | f | ε"]
 computation? P "ab" "(p, ab, Z) ⊢ (p, b, ZA) ⊢² (f, ε, Z)" top=right
 computation? E "(a)" (run E "(a)")
+w = "a"^50 · "b"^50; computation? P w (run P w)
+N = nfa <start p; final q; p,a -> p; p,a -> q>; computation? N "aa" (run N "aa")
 computation? (dfa <start p; final q; p, a -> q>) "a" "(p, a) |- (q, ε)"
 computation? (pda <start q; stack S; accept empty; q,",",S -> q,S; q,),S -> q,ε>) ",)" "(q, ,), S) |- (q,),S) |- (q,ε,ε)"
 first? X (first X)
