@@ -3,14 +3,19 @@
 
 const cacheName = `cflang ${self.registration.scope}`;
 const address = (path) => new URL(path, self.registration.scope).href;
-// A new build installs while the old one is still in use, so each has a front page of its own.
-const frontPage = address(`index.html?build=${BUILD.id}`);
+// All builds keep theirs under this one name. A browser may leave the old build's worker in charge for long
+// after a new build has arrived, and the old worker then serves the new build.
+const frontPage = address("index.html");
 const PATIENCE = 4000;
 
 async function install() {
   const cache = await caches.open(cacheName);
   const kept = new Set((await cache.keys()).map((request) => request.url));
-  await cache.addAll([frontPage, ...BUILD.needed.map(address)].filter((url) => !kept.has(url)));
+  await cache.addAll(BUILD.needed.map(address).filter((url) => !kept.has(url)));
+  // Last, so that the kept front page never names a file that is missing. The query gets past a host's own cache.
+  const response = await fetch(`${frontPage}?build=${BUILD.id}`);
+  if (!response.ok) throw new Error(`the front page did not arrive: ${response.status}`);
+  await cache.put(frontPage, response);
 }
 
 // This waits until no tab has the old build open, since such a tab may yet ask for one of its files.
@@ -40,7 +45,7 @@ self.addEventListener("activate", (event) => event.waitUntil(dropOldBuilds()));
 self.addEventListener("fetch", (event) => {
   const { request } = event;
   if (request.method !== "GET") return;
-  if ([address(""), address("index.html")].includes(request.url.replace(/[?#].*/s, ""))) {
+  if ([address(""), frontPage].includes(request.url.replace(/[?#].*/s, ""))) {
     event.respondWith(newestFrontPage(request));
   } else {
     event.respondWith(kept(request.url).then((response) => response ?? fetch(request)));

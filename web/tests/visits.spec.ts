@@ -123,27 +123,47 @@ test("after one visit it works offline, and the solver does once a proof has nee
   expect(asked.filter((url) => !url.startsWith(site.url) && !url.startsWith("data:"))).toEqual([]);
 });
 
-test("a new build shows at the next visit, and then replaces the old one offline", async ({ page, site }) => {
-  await visit(page, site.url);
-  await kept(page);
+/** A build with another heading, which needs one more file. */
+function publishNewer(site: Site, file: string): void {
   site.tamper = (path, data) => {
     if (path === "index.html") return Buffer.from(data.toString().replace("<h1>cflang", "<h1>newer"));
-    return path === "service-worker.js"
-      ? Buffer.from(data.toString().replace('"id":"', '"id":"newer'))
-      : data;
+    if (path !== "service-worker.js") return data;
+    return Buffer.from(data.toString().replace('"needed":[', `"needed":["${file}",`));
   };
-  await page.reload();
-  await expect(page.locator("h1")).toHaveText("newer");
-  await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
-  await expect
-    .poll(() => page.evaluate(async () => Boolean((await navigator.serviceWorker.ready).waiting)))
-    .toBe(true);
+}
 
-  await page.goto("about:blank");
+/** How the next build's install ends. The browser's own look for one may come between, so ask until it settles. */
+function update(page: Page): Promise<ServiceWorkerState | undefined> {
+  return page.evaluate(async () => {
+    const registration = await navigator.serviceWorker.ready;
+    await registration.update().catch(() => undefined);
+    const worker = registration.installing ?? registration.waiting;
+    if (worker?.state === "installing") await new Promise((resolve) => (worker.onstatechange = resolve));
+    return worker?.state;
+  });
+}
+
+test("a new build shows at the next visit, and offline too once all of it has arrived", async ({
+  page,
+  site,
+}) => {
+  const heading = page.locator("h1");
+  const app = await visit(page, site.url);
+  await kept(page);
+
+  publishNewer(site, "assets/lost-on-the-way.js");
+  await expect.poll(() => update(page)).toBe("redundant");
+  await page.reload();
+  await expect(heading).toHaveText("newer");
   unplug(site);
-  await expect(async () => {
-    await page.goto("about:blank");
-    await page.goto(site.url);
-    expect(await page.locator("h1").textContent()).toBe("newer");
-  }).toPass();
+  await page.reload();
+  await expect(heading).toHaveText("cflang");
+
+  publishNewer(site, "licences.txt");
+  await expect.poll(() => update(page)).toBe("installed");
+  unplug(site);
+  await page.reload();
+  await expect(heading).toHaveText("newer");
+  await app.run("6 * 7");
+  await expect(app.results).toContainText("42");
 });
