@@ -100,10 +100,15 @@ test("after one visit it works offline, and the solver does once a proof has nee
 }) => {
   const asked: string[] = [];
   page.context().on("request", (request) => asked.push(request.url()));
+  await page.goto(`${site.url}licences.txt`);
+  await page.evaluate(async (url) => {
+    await (await caches.open(`cflang ${url}`)).put("assets/of-an-old-build.js", new Response(""));
+  }, site.url);
   const app = await visit(page, site.url);
   await expect(app.results.locator("table.pyramid")).toBeVisible();
   await expect(app.results.locator(".failed")).toHaveCount(0);
   await kept(page);
+  expect(await page.evaluate(() => caches.match("assets/of-an-old-build.js").then(Boolean))).toBe(false);
   expect(site.sent.filter(({ path }) => path.includes("solver"))).toEqual([]);
 
   unplug(site);
