@@ -172,6 +172,21 @@ test("the keyboard alone adds, renames, moves and deletes states and arrows", as
   await pane.shows(["q0", "end"]);
 });
 
+test("a state that the keys are moving keeps its place when another edit arrives", async ({ app }) => {
+  const pane = await Pane.of(app, TWO);
+  await pane.shows(["p", "q"], ["a"]);
+  await pane.canvas.focus();
+  await pane.press("Escape", "ArrowRight");
+  await app.page.keyboard.down("Shift");
+  await pane.press("ArrowDown", "F");
+  await expect(pane.root.locator(".spoken")).toContainText("final");
+  await app.page.keyboard.up("Shift");
+  await pane.has("# layout: p 100 120, q 300 100");
+  await pane.press("ControlOrMeta+z");
+  await pane.has("# layout: p 100 100, q 300 100");
+  await expect.poll(async () => (await pane.at("p")).y - (await pane.at("q")).y).toBe(0);
+});
+
 test("the drawing follows the text, and stays while that cannot be read", async ({ app }) => {
   const pane = await Pane.of(app, `# 😀😀\n${TWO}`);
   await pane.shows(["p", "q"], ["a"]);

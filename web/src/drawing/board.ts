@@ -52,7 +52,7 @@ export class Board {
       if (!this.graph.cy.hasElementWithId(idOf(part))) return false;
       if (!isState(part)) return true;
       const { x, y } = this.graph.node(part.name).position();
-      return Math.hypot(x - part.x, y - part.y) < 1 || this.graph.node(part.name).grabbed();
+      return Math.hypot(x - part.x, y - part.y) < 1 || this.graph.isMoving(part.name);
     };
     const fresh = [...picture.states, ...picture.arrows].filter((part) => !isThere(part));
     this.picture = picture;
@@ -96,6 +96,7 @@ export class Board {
   /** Only on the canvas, until `settle`. */
   nudge(x: number, y: number): void {
     if (!this.#state) return;
+    this.graph.nudged = this.#state.name;
     const node = this.graph.node(this.#state.name);
     node.shift({ x, y });
     this.graph.route();
@@ -104,6 +105,7 @@ export class Board {
 
   /** Write down where a state has been moved to. */
   settle(state = this.#state): void {
+    this.graph.nudged = undefined;
     if (!state) return;
     const { x, y } = this.graph.node(state.name).position();
     this.edit("place_state", { state: state.name, at: [x, y] });

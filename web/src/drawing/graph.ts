@@ -24,6 +24,8 @@ function update(element: SingularElementArgument, data: Record<string, unknown>)
 
 export class Graph {
   readonly cy: Core;
+  /** The name of the state that the keys are moving. */
+  nudged: string | undefined;
   #picture: Picture = { keyword: "nfa", states: [], arrows: [] };
 
   /** It lets go of everything once its container has left the page. */
@@ -56,6 +58,11 @@ export class Graph {
 
   node(name: string): NodeSingular {
     return this.cy.getElementById(idOf({ name }));
+  }
+
+  /** By a pointer or by the keys. Its place is not written down yet, so no picture may put it back. */
+  isMoving(name: string): boolean {
+    return name === this.nudged || this.node(name).grabbed();
   }
 
   #edge(arrow: Arrow): EdgeSingular {
@@ -97,10 +104,9 @@ export class Graph {
     cy.batch(() => {
       cy.remove(cy.$(".state, .arrow, .entry").filter((element) => !ids.has(element.id())));
       cy.add(wanted.filter(({ data }) => !cy.hasElementWithId(data.id)));
-      for (const { data, position } of states) {
-        const node = cy.getElementById(data.id);
-        update(node, data);
-        if (!node.grabbed()) node.position(position);
+      for (const { data } of states) update(cy.getElementById(data.id), data);
+      for (const { name, x, y } of picture.states) {
+        if (!this.isMoving(name)) this.node(name).position({ x, y });
       }
       for (const arrow of picture.arrows) update(this.#edge(arrow), { label: this.#label(arrow) });
       this.route();
