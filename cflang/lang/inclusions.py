@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
-from cflang.core.errors import LimitError
+from cflang.core.errors import LimitError, Place
 from cflang.core.facts import searches as facts
 from cflang.core.language import Language
 from cflang.core.proofs.claims import NO_WORDS
@@ -80,8 +80,13 @@ def _only_in(statement: facts.Statement, found: Comparison) -> tuple[facts.Side,
     return None
 
 
+def name_at(place: Place) -> str:
+    """Nothing for an argument that is more than a name."""
+    return place.text if place.text.replace("'", "").isidentifier() else ""
+
+
 def sides_of(call: Call) -> Sides:
-    left, right = (place.text if place.text.replace("'", "").isidentifier() else "" for place in call.places)
+    left, right = map(name_at, call.places)
     return facts.Side("left", left, right), facts.Side("right", right, left)
 
 

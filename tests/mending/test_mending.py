@@ -145,6 +145,11 @@ def test_a_missing_word_gets_the_prefix_that_can_be_continued():
     assert 'A tree of "abab" in H' in shown
 
 
+def test_a_word_that_refutes_universality_gets_its_prefix_too():
+    shown = text("G = grammar <S -> aS | bbS | b | ε>; universal? G")
+    assert 'G lacks "ba": after "b" it allows only "b" or the end, not "a"' in shown
+
+
 def test_a_variable_without_a_base_case_is_named():
     assert "no derivation from T ever ends" in text(ANBN + "grammar <S -> T | ε; T -> aTb> == L", 200)
 

@@ -18,7 +18,7 @@ from cflang.core.verdict import Verdict
 from cflang.explain import layout
 from cflang.lang.coercion import meet
 from cflang.lang.commands.decide import BUDGET, only_finitely_many
-from cflang.lang.inclusions import answered, argued, sides_of, whose
+from cflang.lang.inclusions import answered, argued, name_at, sides_of, whose
 from cflang.lang.table import ANYTHING, GRAMMAR, LANGUAGE, OVER, Call, command
 from cflang.lang.values import Outcome, Value
 from cflang.render.document import Block
@@ -57,7 +57,14 @@ def is_universal(
     alphabet = language.alphabet if over is None else over
     everything = everything_over(alphabet)
     found = compare(everything, language, False, upto, max(budget, 1))
-    return answered(call, found, facts.Universal(alphabet), alphabet, upto, budget, ("Σ*", everything))
+    outcome = answered(call, found, facts.Universal(alphabet), alphabet, upto, budget, ("Σ*", everything))
+
+    def evidence() -> Iterator[Block]:
+        from cflang.lang.witnesses import Party, missing_word
+
+        return missing_word(Party(name_at(call.places[0]) or "the language", language), found.witness)
+
+    return replace(outcome, evidence=evidence) if found.holds is False else outcome
 
 
 @command("ambiguous?", GRAMMAR, BUDGET, upto="optional", example="ambiguous? grammar <E -> E+E | a>")
