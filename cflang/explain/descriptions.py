@@ -5,11 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from cflang.core.descriptions.results import Guessed, NotFound, Proved
+from cflang.core.language import Language
+from cflang.core.languages.combination import Combination
+from cflang.core.setbuilder.formula import Image, found
+from cflang.core.setbuilder.value import SetBuilder
 from cflang.core.verdict import Fact
-from cflang.core.words import show
+from cflang.core.words import quote, show
 from cflang.explain.reasons import sentence
 from cflang.explain.reasons.methods import methods_of
 from cflang.formats.literals import write_language
+from cflang.phrases import listed
 
 
 class NoDescription(Fact):
@@ -29,6 +34,19 @@ def how_proved(result: Proved) -> str:
         forth if forth == back or not back else f"{forth} one way, and by {back} the other" if forth else back
     )
     return f"Proved for all words, by {both}." if both else "Proved for all words."
+
+
+def _mappings(description: Language) -> list[Image]:
+    if isinstance(description, Combination):
+        return [image for operand in description.operands for image in _mappings(operand)]
+    return found(Image, description.formula) if isinstance(description, SetBuilder) else []
+
+
+def mappings_in_words(description: Language) -> Iterator[str]:
+    """A course may ask for grammars long before it comes to homomorphisms."""
+    for images in dict.fromkeys(image.images for image in _mappings(description)):
+        changes = listed(f"each {quote(a)} by {show(word, word)}" for a, word in images if word != (a,))
+        yield f"hom <…>(x) is the word x after replacing, all at once, {changes}."
 
 
 def how_far(result: Guessed) -> str:

@@ -35,6 +35,7 @@ def _blocks(result: Proved | Guessed) -> Iterator[Block]:
         yield Flow([(Span(write_language(result.description), "code"),)])
     else:
         yield from layout.language_blocks(result.description)
+    yield from map(comment, descriptions.mappings_in_words(result.description))
     yield comment(descriptions.how_proved(result) if isinstance(result, Proved) else "A guess, not proved.")
 
 

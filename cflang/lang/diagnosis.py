@@ -17,8 +17,9 @@ from cflang.core.questions import diagnosis
 from cflang.core.words import alphabet_of, show
 from cflang.explain import layout
 from cflang.explain.clues import no_small_mend
+from cflang.explain.descriptions import mappings_in_words
 from cflang.explain.diagnosis import part_text
-from cflang.explain.inline import joined, line, table
+from cflang.explain.inline import aside, joined, line, table
 from cflang.formats.literals import write_language
 from cflang.lang import witnesses
 from cflang.lang.inclusions import answered, hint_for, note_own_terminals, sides_of
@@ -85,6 +86,8 @@ class _Diagnosis:
 
     def blocks(self) -> Iterator[Block]:
         yield table(["", self.answer.name], self.rows())
+        if self.description:
+            yield from map(aside, mappings_in_words(self.description.description))
         wrong = witnesses.as_wrong(self.answer.language, self.target, self.upto, 2)
         if self.extra.words:
             yield from witnesses.extra_word(self.answer.name, wrong, self.extra.words[0])

@@ -150,6 +150,12 @@ def test_a_word_that_refutes_universality_gets_its_prefix_too():
     assert 'G lacks "ba": after "b" it allows only "b" or the end, not "a"' in shown
 
 
+@pytest.mark.parametrize("question", ["compare G L", "describe G"])
+def test_a_homomorphism_in_a_description_is_put_in_words(question):
+    shown = text(EQUAL + "G = grammar <S -> aSb | bSa | cSc | ε>\n" + question, 200)
+    assert 'after replacing, all at once, each "a" by "b" and each "b" by "a".' in shown
+
+
 def test_a_variable_without_a_base_case_is_named():
     assert "no derivation from T ever ends" in text(ANBN + "grammar <S -> T | ε; T -> aTb> == L", 200)
 
