@@ -78,8 +78,8 @@ def how_it_has(language: Language, whose: str, word: Word, suspects: Sequence[Pa
 
 
 def _barren(language: Language) -> str:
-    """Most often such a variable lacks its base case."""
-    if not isinstance(language, Grammar):
+    """Most often such a variable lacks its base case. A grammar without rules has none to lack."""
+    if not isinstance(language, Grammar) or not language.rules:
         return ""
     barren = [variable for variable in reachable(language) if variable not in generating(language)]
     return f"; no derivation from {listed(barren, 'or', most=6)} ever ends" if barren else ""

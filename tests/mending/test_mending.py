@@ -156,6 +156,11 @@ def test_a_homomorphism_in_a_description_is_put_in_words(question):
     assert 'after replacing, all at once, each "a" by "b" and each "b" by "a".' in shown
 
 
+def test_the_start_of_a_computed_empty_grammar_is_not_blamed():
+    shown = text('G = grammar <S -> aSb | ab>; G ∩ regex "b*" == G')
+    assert "has no words at all" in shown and "ever ends" not in shown
+
+
 def test_a_variable_without_a_base_case_is_named():
     assert "no derivation from T ever ends" in text(ANBN + "grammar <S -> T | ε; T -> aTb> == L", 200)
 
