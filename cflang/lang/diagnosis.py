@@ -42,6 +42,7 @@ class _Diagnosis:
         self.extra = diagnosis.excess(answer.language, target, upto, effort)
         self.missing = diagnosis.excess(target, answer.language, upto, effort)
         self.equality = diagnosis.equality(self.extra, self.missing)
+        self.is_describable = self.equality.holds is False and isinstance(answer.language, Written)
 
     @cached_property
     def blame(self) -> Blame | None:
@@ -51,7 +52,7 @@ class _Diagnosis:
 
     @cached_property
     def description(self) -> Proved | Guessed | None:
-        if self.equality.holds is False and isinstance(self.answer.language, Written):
+        if self.is_describable:
             with attempt(20_000_000 * self.effort):
                 found = describe(self.answer.language, self.taken, self.effort)
                 return None if isinstance(found, NotFound) else found
@@ -83,6 +84,8 @@ class _Diagnosis:
                 "it really has",
                 [Span(text or write_language(found.description), "code"), Span(f" ({how})", "dim")],
             )
+        elif self.is_describable:
+            yield "it really has", Span("no short description was found", "dim")
 
     def blocks(self) -> Iterator[Block]:
         yield table(["", self.answer.name], self.rows())

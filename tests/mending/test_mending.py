@@ -161,6 +161,11 @@ def test_the_start_of_a_computed_empty_grammar_is_not_blamed():
     assert "has no words at all" in shown and "ever ends" not in shown
 
 
+def test_compare_says_when_it_has_no_description():
+    shown = text("compare grammar <S -> (S) | [S] | SS | (] | ε> grammar <S -> (S) | [S] | SS | ε>")
+    assert "no short description was found" in shown
+
+
 def test_a_variable_without_a_base_case_is_named():
     assert "no derivation from T ever ends" in text(ANBN + "grammar <S -> T | ε; T -> aTb> == L", 200)
 
