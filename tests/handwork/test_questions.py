@@ -87,6 +87,11 @@ follow? X ["Sets", "FOLLOW;Variable", "\"), $\";E", ";", "{), $};X", "+ ) $;T"]
 computation? P "ab" ["state,input,stack", "p,ab,Z", "p,b,AZ", "q,,Z", "\"f\",\"\",\"Z\""]
 follow? X ["E, X: ) #", "T {+, ), EOF}"]
 follow? X ["$\mathrm{FOLLOW}(E) = \{), \$\}$", "X: ) $", "T: +)$"]
+first? (grammar <S -> a | b | S,S>) "FIRST(S) = { a , b }"
+first? (grammar <S -> a | b | c | S,S>) "S: a , b , c"
+follow? (grammar <S -> (L) | a; L -> L,S | S>) ["FOLLOW(S) = { $ , , , ) }", "FOLLOW(L) = { , , ) }"]
+follow? (grammar <S -> (L) | a; L -> L,S | S>) ["FOLLOW(S) = { $ , ) }", "FOLLOW(L) = { , ) }"]
+follow? (grammar <S -> (L) | a; L -> L,S | S>) ["S: $ , )", "L: , )"]
 """.strip().split("\n")
 WRONG = [
     ('derivation? E "a+a" "E => E+T => E+F => T+F =>* a+a" order=left', 2, "not the leftmost variable"),
@@ -129,6 +134,12 @@ WRONG = [
     ('follow? X ["E: ) $", "X: ) $", "T: +"]', 3, "X can vanish"),
     ('follow? X ["X: )", "E: )", "T: + )"]', 2, "E is the start; mistakes in FOLLOW(X) and FOLLOW(T) only"),
     ('follow? X ["E: ) $", "X: ) $ ε", "T: + ) $"]', 2, "no FOLLOW set has ε"),
+    (
+        'follow? (grammar <S -> (L) | a; L -> L,S | S>) ["FOLLOW(S) = { $ , ) }", "FOLLOW(L) = { , , ) }"]',
+        1,
+        'FOLLOW(S) lacks ","',
+    ),
+    ('follow? (grammar <S -> (L) | a; L -> L,S | S>) ["S: $ , )", "L: \',\', )"]', 1, 'FOLLOW(S) lacks ","'),
 ]
 UNREADABLE = [
     ('derivation? G "ab" "S => a?b => ab"', "?", "no symbol"),
@@ -180,6 +191,8 @@ def test_an_error_in_a_file_has_its_line(folder):
         ('tree? G "ab" "[S a [S] b]"', "as S over ε"),
         ('derivation? (grammar <S -> *S | a>) "*a" "S =>*S => *a"', "as a terminal"),
         ('derive (grammar <S -> XX | a; X -> XX | b>) "XXX"', 'derives? G "S" "XXX"'),
+        ('first? (grammar <S -> a | b | S,S>) "S: {a , b}"', "`a , b` as a separator"),
+        ('first? (grammar <S -> a | b | S,S>) "S: a , b"', "`a , b` as the terminal"),
         ('"aSb" in G', 'derives? G "S" "aSb"'),
     ],
 )

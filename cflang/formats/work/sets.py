@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from typing import Literal
 
 from cflang.core.errors import Unreadable
 from cflang.core.grammar.value import Body, Grammar, Symbol, Variable
@@ -17,6 +18,8 @@ from cflang.syntax.work.sets import parse_rows, parse_table
 
 _YES = ("yes", "y", "true", "t", "1", "x", "✓", "✔", "ε", "nullable")
 _ENDS = ("$", "#", "⊣", "⊥", "EOF", "eof", "<EOF>", "EOI")
+_EITHER_WAY = re.compile(r"[^\s,]+ +, +[^\s,]+")  # two members, or three
+_Parting = Literal["commas", "blanks"]
 
 
 class _Reader:
@@ -45,18 +48,8 @@ class _Reader:
             return text.part(0, len(text.chars) - 1)
         return text
 
-    def _without_commas(self, text: Text) -> Text:
-        """A comma that is a terminal parts the members only if it stands right after one, somewhere in the row."""
-        mask = self.vocabulary.masked(text.chars)
-        if not self.vocabulary.spell(","):
-            commas = [found.span() for found in re.finditer(",", mask)]
-        elif re.search(r"\S,", mask):
-            commas = [found.span(1) for found in re.finditer(r"(?:,|[^\s,]+)\s*(,)", mask)]
-        else:
-            commas = []
-        return text.respelled([Respelling(*span, " ") for span in commas])
-
-    def members(self, text: Text) -> set[Member]:
+    def listing(self, text: Text) -> Text:
+        """The members as they are written, without the working before them."""
         if result := re.search(r"[})] *= *(?=\{)(?!.*[})] *=)", text.chars):
             self.notes.append("only the last set of a row is checked, and not the working before it")
             text = text.part(result.end(), len(text.chars))
@@ -65,23 +58,58 @@ class _Reader:
         if working := re.search(r"(?i)\b(?:first|follow) ?[(\[]", text.chars):
             what = "a set must be written out, and not given by other sets"
             raise Unreadable(what, "", text.place(working.start(), len(text.chars)))
-        inside = self._inside(text.stripped()).stripped()
-        if inside.chars in ("∅", "Ø", "-", "none") and not self.vocabulary.spell(inside.chars):
+        return self._inside(text.stripped()).stripped()
+
+    def _separators(self, listing: Text, habit: _Parting) -> list[tuple[int, int]]:
+        mask = self.vocabulary.masked(listing.chars)
+        if not self.vocabulary.spell(","):
+            return [found.span() for found in re.finditer(",", mask)]
+        if _EITHER_WAY.fullmatch(mask):
+            taken = 'as a separator; for the terminal write ","' if habit == "commas" else "as the terminal"
+            self.notes.append(f"read the comma in `{listing.chars}` {taken}")
+        if (_parting(mask) or habit) == "blanks":
+            return []
+        return [found.span(1) for found in re.finditer(r"(?:,|[^\s,]+)\s*(,)", mask)]
+
+    def members(self, listing: Text, habit: _Parting) -> set[Member]:
+        if listing.chars in ("∅", "Ø", "-", "none") and not self.vocabulary.spell(listing.chars):
             return set()
-        return set(self.vocabulary.scan(self._without_commas(inside), "the grammar"))
+        blanks = [Respelling(*span, " ") for span in self._separators(listing, habit)]
+        return set(self.vocabulary.scan(listing.respelled(blanks), "the grammar"))
+
+
+def _parting(mask: str) -> _Parting | None:
+    """What parts the members of a row, if the row itself shows that though a comma may be a member."""
+    if re.search(r"\S,|,.*,", mask):
+        return "commas"
+    return "blanks" if mask.split()[1:] and not _EITHER_WAY.fullmatch(mask) else None
+
+
+def _habit(masks: Iterable[str], has_braces: bool) -> _Parting:
+    """A row that does not show it is read like the others. Failing those, a set in braces has commas."""
+    shown = {parting for mask in masks if (parting := _parting(mask))}
+    if len(shown) == 1:
+        return shown.pop()
+    return "commas" if has_braces else "blanks"
 
 
 def read_sets(texts: Sequence[Text], grammar: Grammar, name: Name) -> Reading[list[Row]]:
     reader, rows = _Reader(grammar, name), dict[Body, set[Member]]()
     cells = written_lines(texts, reader.vocabulary, f"{name} set", tabs_divide=True)
     table = parse_table(cells, reader.vocabulary, name)
-    for row in table or parse_rows(
-        written_lines(texts, reader.vocabulary, f"{name} set"), reader.vocabulary, name
-    ):
-        if row.name not in (name, None):
+    lines = written_lines(texts, reader.vocabulary, f"{name} set")
+    written = []
+    for row in table or parse_rows(lines, reader.vocabulary, name):
+        if row.name in (name, None):
+            written.append((row, reader.listing(row.members)))
+        else:
             reader.notes.append(f"passed over the {row.name} sets; `{(row.name or '').lower()}?` checks them")
-            continue
-        members = reader.members(row.members)
+    masks = (reader.vocabulary.masked(listing.chars) for _, listing in written)
+    habit = _habit(
+        masks, any("{" in row.members.chars and "{" not in listing.chars for row, listing in written)
+    )
+    for row, listing in written:
+        members = reader.members(listing, habit)
         if row.nullable and row.nullable.chars.lower() in _YES:
             members.add(None)
         for head in row.heads:
