@@ -156,6 +156,7 @@ UNREADABLE = [
     ('first? X ["E: ( a", "Y: a"]', "Y", "no variable"),
     ('follow? X ["E: ) $", "X: FOLLOW(E)"]', "FOLLOW(E)", "written out"),
     ('follow? X ["E: )", "E: ) $"]', "E", "two different rows"),
+    ('first? G "S: {a, b, ε} - {b}"', "- {b}", "written out"),
 ]
 
 

@@ -55,9 +55,9 @@ class _Reader:
             text = text.part(result.end(), len(text.chars))
         unions = re.finditer(r"\} *[∪U] *\{", text.chars)
         text = text.respelled([Respelling(*union.span(), ", ") for union in unions])
-        if working := re.search(r"(?i)\b(?:first|follow) ?[(\[]", text.chars):
+        if working := re.search(r"(?i)\b(?:first|follow) ?[(\[]|(?<=\}) *[-\\] *\{.*\}", text.chars):
             what = "a set must be written out, and not given by other sets"
-            raise Unreadable(what, "", text.place(working.start(), len(text.chars)))
+            raise Unreadable(what, "", text.part(working.start(), len(text.chars)).stripped().whole)
         return self._inside(text.stripped()).stripped()
 
     def _separators(self, listing: Text, habit: _Parting) -> list[tuple[int, int]]:
