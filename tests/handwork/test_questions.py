@@ -140,6 +140,7 @@ WRONG = [
         'FOLLOW(S) lacks ","',
     ),
     ('follow? (grammar <S -> (L) | a; L -> L,S | S>) ["S: $ , )", "L: \',\', )"]', 1, 'FOLLOW(S) lacks ","'),
+    ('first? G "S: a ε #"', 1, "should not have a mark for the end of the input"),
 ]
 UNREADABLE = [
     ('derivation? G "ab" "S => a?b => ab"', "?", "no symbol"),

@@ -58,12 +58,13 @@ def _lacks(slip: Lacks, name: Name, grammar: Grammar) -> Telling:
 def _surplus(slip: Surplus, name: Name, grammar: Grammar) -> Telling:
     member, form = _in_a_sentence(slip.member, grammar), brief(slip.form)
     where = f"look at the rules for {form}" if name == "FIRST" else f"look at the bodies that have {form}"
+    if slip.member == END and name == "FIRST":  # as $ or as #, which some write for ε
+        what = f"FIRST({form}) should not have a mark for the end of the input: only FOLLOW sets have one"
+        return Telling("the end of the input", what, "the empty word is written ε", where)
     if isinstance(slip.member, Variable):
         kind, why = "a variable", "only terminals belong there"
     elif slip.member is None:
         kind, why = "an ε too many", f"{form} cannot vanish" if name == "FIRST" else "no FOLLOW set has ε"
-    elif slip.member == END and name == "FIRST":
-        kind, why = "the end of the input", "only FOLLOW sets have the end of the input"
     elif slip.member == END:
         kind, why = "the end of the input", f"no sentential form ends in {form}"
     elif slip.member not in grammar.alphabet:
