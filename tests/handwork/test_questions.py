@@ -92,6 +92,9 @@ first? (grammar <S -> a | b | c | S,S>) "S: a , b , c"
 follow? (grammar <S -> (L) | a; L -> L,S | S>) ["FOLLOW(S) = { $ , , , ) }", "FOLLOW(L) = { , , ) }"]
 follow? (grammar <S -> (L) | a; L -> L,S | S>) ["FOLLOW(S) = { $ , ) }", "FOLLOW(L) = { , ) }"]
 follow? (grammar <S -> (L) | a; L -> L,S | S>) ["S: $ , )", "L: , )"]
+computation? (pda <start q0; stack Z; final qf; q0,a,Z -> qf,Z>) "a" "(q_0,a,Z) |- (q_{f},ε,Z)"
+computation? (dfa <start q_s; final q_acc; q_s, a -> q_acc>) "a" "(qₛ, a) |- (qacc, ε)"
+derivation? (grammar <S -> T_a T_b; T_a -> a; T_b -> b>) "ab" "S => TₐTb => aT_b => ab"
 """.strip().split("\n")
 WRONG = [
     ('derivation? E "a+a" "E => E+T => E+F => T+F =>* a+a" order=left', 2, "not the leftmost variable"),
@@ -141,6 +144,11 @@ WRONG = [
     ),
     ('follow? (grammar <S -> (L) | a; L -> L,S | S>) ["S: $ , )", "L: \',\', )"]', 1, 'FOLLOW(S) lacks ","'),
     ('first? G "S: a ε #"', 1, "should not have a mark for the end of the input"),
+    (
+        'derivation? (grammar <S -> T_a | T; T_a -> a; T -> a>) "a" "S => Ta => a"',
+        1,
+        "S → Ta, and there is no such rule",
+    ),
 ]
 UNREADABLE = [
     ('derivation? G "ab" "S => a?b => ab"', "?", "no symbol"),

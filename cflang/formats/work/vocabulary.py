@@ -18,6 +18,12 @@ S = TypeVar("S", bound=Symbol)
 _DIGITS = "0123456789"
 _LOWERED, _RAISED = "₀₁₂₃₄₅₆₇₈₉", "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _POWER = re.compile(rf"\^\{{ *(\d{{1,7}}) *\}}|\^(\d{{1,7}})|([{_RAISED}]{{1,7}})")
+_INDICES, _LOWERED_INDICES = _DIGITS + "aehijklmnoprstuvx", _LOWERED + "ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ"
+_LOWER, _RAISE_TO_THE_LINE = (
+    str.maketrans(_INDICES, _LOWERED_INDICES),
+    str.maketrans(_LOWERED_INDICES, _INDICES),
+)
+_INDEXED = re.compile(r"(.*[^\W\d_])_?([0-9]+)"), re.compile(r"([^\W\d_])_?([^\W_]+)")  # as S12, and as qf
 _STRANGER = re.compile(r"[^\W_]'*")
 _LIKE_EPSILON = "∈∊Єℇ"
 _PROSE = 3  # so many unknown letters in a row are no slip of the pen
@@ -30,9 +36,10 @@ def _other_spellings(symbol: Symbol) -> Iterator[str]:
         yield from (quote(name), f"'{name}'")
     else:
         yield name[1:-1] if name.startswith("<") and name.endswith(">") else f"<{name}>"
-    if indexed := re.fullmatch(rf"(.*[^\W\d_{_LOWERED}])_?([{_DIGITS}{_LOWERED}]+)", name):
-        stem, index = indexed[1], indexed[2].translate(str.maketrans(_LOWERED, _DIGITS))
-        yield from (stem + index, f"{stem}_{index}", stem + index.translate(str.maketrans(_DIGITS, _LOWERED)))
+    for pattern in _INDEXED:
+        if indexed := pattern.fullmatch(name.translate(_RAISE_TO_THE_LINE)):
+            stem, index = indexed.groups()
+            yield from (stem + index, f"{stem}_{index}", stem + index.translate(_LOWER))
 
 
 class Vocabulary(Generic[S]):
