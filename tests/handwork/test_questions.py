@@ -95,6 +95,11 @@ follow? (grammar <S -> (L) | a; L -> L,S | S>) ["S: $ , )", "L: , )"]
 computation? (pda <start q0; stack Z; final qf; q0,a,Z -> qf,Z>) "a" "(q_0,a,Z) |- (q_{f},ε,Z)"
 computation? (dfa <start q_s; final q_acc; q_s, a -> q_acc>) "a" "(qₛ, a) |- (qacc, ε)"
 derivation? (grammar <S -> T_a T_b; T_a -> a; T_b -> b>) "ab" "S => TₐTb => aT_b => ab"
+derivation? G "ab" "S =⇒ aSb −→ ab"
+derivation? G "aabb" "S ⇒G aSb ⇒*G aabb"
+derivation? G "ab" "S à aSb Þ ab"
+derivation? (grammar <S -> G a; G -> b>) "ba" "S ⇒G a ⇒b a"
+computation? P "ab" "(p,ab,Z) |-M (p,b,AZ) ⊢P(q,ε,Z) ⊢M (f,ε,Z)"
 """.strip().split("\n")
 WRONG = [
     ('derivation? E "a+a" "E => E+T => E+F => T+F =>* a+a" order=left', 2, "not the leftmost variable"),
@@ -149,6 +154,8 @@ WRONG = [
         1,
         "S → Ta, and there is no such rule",
     ),
+    ('derivation? E "a+a" "E ⇒R E+T ⇒R T+T =>* a+a"', 2, "not the rightmost variable"),
+    ('derivation? G "" "S =>X ε"', 1, '"X", which is no symbol'),
 ]
 UNREADABLE = [
     ('derivation? G "ab" "S => a?b => ab"', "?", "no symbol"),

@@ -11,16 +11,17 @@ from cflang.syntax.spelling import Respelling
 from cflang.syntax.tokens import Text
 from cflang.syntax.work.markup import Symbols
 
-_MAIN = r"[⇒⟹⇨⊢├]|=+>|\|-+>?"
+_MAIN = r"=?⇒|[⟹⇨⊢├]|=+>|\|-+>?"
+_OF_A_FONT = r"(?<!\S)[àèÞ®](?!\S)"  # the arrows of Wingdings and Symbol, once the font is lost
 _ARROW = re.compile(
-    rf"(?P<starred>=\*=*>|-\*-*>|(?<!\S)\*(?:{_MAIN}))|(?P<plain>{_MAIN}|[→↦]|-+>)|(?P<same>=)"
+    rf"(?P<starred>=\*=*>|-\*-*>|(?<!\S)\*(?:{_MAIN}))|(?P<plain>{_MAIN}|(?<!\S)-→|[→↦]|-+>|{_OF_A_FONT})|(?P<same>=)"
     r"|(?<!\S)(?P<dots>…|⋯|\. ?\. ?\.)(?!\S)"
 )
 _ORDER = r"(?i:left(?:most)?|right(?:most)?|lmd?|rmd?)|ₗₘ"
 _LABEL = re.compile(
     r"\^\{? *(?P<count>[*+]|\d{1,7}(?!\d)|[a-z])(?: *\})?|(?P<raised>[⁺⁰¹²³⁴⁵⁶⁷⁸⁹]{1,7}|ⁿ)|(?P<bare>[*+])"
-    r"|(?P<digits>\d{1,7})(?=\s)"
-    rf"|_?\{{?(?P<order>{_ORDER}|(?<=[_{{])[lrLR](?![a-z]))\}}?|_\{{[^{{}}]*\}}|_(?:\d+|\w)"
+    r"|(?P<digits>\d{1,7})(?=\s)|[GMP](?=[\s(])"  # a subscript comes out of a PDF on the line
+    rf"|_?\{{?(?P<order>{_ORDER}|(?<=[_{{])[lrLR](?![a-z])|[LR](?=\s))\}}?|_\{{[^{{}}]*\}}|_(?:\d+|\w)"
 )
 _RAISED = str.maketrans("⁺⁰¹²³⁴⁵⁶⁷⁸⁹ⁿ", "+0123456789n")
 _TO_THE_NEXT = rf"(?:(?!{_MAIN}).)*+"
