@@ -100,6 +100,12 @@ derivation? G "aabb" "S ⇒G aSb ⇒*G aabb"
 derivation? G "ab" "S à aSb Þ ab"
 derivation? (grammar <S -> G a; G -> b>) "ba" "S ⇒G a ⇒b a"
 computation? P "ab" "(p,ab,Z) |-M (p,b,AZ) ⊢P(q,ε,Z) ⊢M (f,ε,Z)"
+derivation? G "ab" ["S", "aSb   S -> aSb", "ab   S -> ε"]
+derivation? G "ab" ["1. S", "2. aSb (S -> aSb)", "3. ab [S → ε]"]
+derivation? G "ab" ["1.  S -> aSb", "2.  aSb -> ab"]
+derivation? G "aabb" ["S  ->  aSb  ->  aaSbb", "aabb"]
+derivation? G "ab" ["S => aSb   (4.8)", "=> ab ∈ L(G) ∎"]
+computation? P "ab" "(p,ab,Z) ⊢ (p,b,AZ) [read a, push A] ⊢ (q,ε,Z) (pop) ⊢ (f,ε,Z)"
 """.strip().split("\n")
 WRONG = [
     ('derivation? E "a+a" "E => E+T => E+F => T+F =>* a+a" order=left', 2, "not the leftmost variable"),

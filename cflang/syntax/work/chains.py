@@ -28,12 +28,12 @@ _TO_THE_NEXT = rf"(?:(?!{_MAIN}).)*+"
 _REMARK = re.compile(
     r"^\s*(?P<number>(?:[Ss]tep *)?\d+ *[.):]|\d+(?= +[(⊢|])|\(\d+\)|[-•*])(?=\s)"
     r"|^\s*(?P<title>[^\W\d]{2}[^:=>⇒⊢→]{0,80}:)"
-    r"|(?<=\s)(?P<comment>#|//|%|←|<-).*"
-    r"|(?<=\s)(?:[(\[{] *)?(?P<word>(?i:by|using|use|via|rules?|moves?|appl\w+|since|because|accept\w*)\b|✓)"
+    r"|(?<=\s)(?P<comment>#|//|%|←|<-|∎|□|∈ *L\b(?: ?\(\w+\))?).*"
+    r"|(?<=\s)(?:[(\[{] *)?(?P<word>(?i:by|using|use|via|rules?|moves?|appl\w+|since|because|accept\w*|push|pop|read)\b|✓)"
     rf"{_TO_THE_NEXT}"
     rf"|(?P<rule>(?<=\s)[(\[{{] *[^\s()\[\]{{}}]+ *(?:→|->)|(?<=\s\s)[^\s=]+ *(?:→|->)){_TO_THE_NEXT}"
     rf"|(?<=[)\s])\s(?P<move>[(\[]? *δ ?\([^()]*\) *[=∋]){_TO_THE_NEXT}"
-    r"|(?<=\s)(?P<reference>\(\d+\)|\[\d+\])(?!\S)"
+    r"|(?<=\s)(?P<reference>\(\d+(?:\.\d+)?\)|\[\d+\])(?!\S)"
 )
 
 
@@ -58,13 +58,25 @@ class _Arrow(NamedTuple):
     place: Place
 
 
+def _has_a_form_a_line(whole: str, symbols: Symbols) -> bool:
+    """Whether each → stands in a rule beside a form, so that none is a step."""
+    lines = whole.split("\n")
+    rules = [found[0] for line in lines for found in _REMARK.finditer(line) if found["rule"]]
+    forms = [_REMARK.sub("", line) for line in lines]
+    return (
+        len(lines) > 1
+        and all(len(_ARROW.findall(rule)) == 1 for rule in rules)
+        and all(form.strip() and (symbols.spell(form) or not _ARROW.search(form)) for form in forms)
+    )
+
+
 class _Cutting:
     def __init__(self, lines: Sequence[Text], symbols: Symbols, may_begin: Callable[[str], bool]) -> None:
         self.symbols, self.may_begin = symbols, may_begin
         self.remarks: list[Text] = []
         self.doubts: list[Text] = []
         whole = symbols.masked("\n".join(line.chars for line in lines))
-        self.has_main_arrow = re.search(_MAIN, whole) is not None
+        self.rules_are_remarks = bool(re.search(_MAIN, whole)) or _has_a_form_a_line(whole, symbols)
         signs = {found[0] for found in _ARROW.finditer(whole)}
         self.signs = {sign for sign in signs if not symbols.spell(sign)}
         if not self.signs - {"="}:  # one that the symbols could spell is an arrow if no other is
@@ -72,7 +84,7 @@ class _Cutting:
 
     def _is_remark(self, found: re.Match[str]) -> bool:
         if found["rule"]:
-            return self.has_main_arrow
+            return self.rules_are_remarks
         sign = next(text for text in found.groupdict().values() if text)
         return not self.symbols.spell(sign)
 
