@@ -106,6 +106,9 @@ derivation? G "ab" ["1.  S -> aSb", "2.  aSb -> ab"]
 derivation? G "aabb" ["S  ->  aSb  ->  aaSbb", "aabb"]
 derivation? G "ab" ["S => aSb   (4.8)", "=> ab ∈ L(G) ∎"]
 computation? P "ab" "(p,ab,Z) ⊢ (p,b,AZ) [read a, push A] ⊢ (q,ε,Z) (pop) ⊢ (f,ε,Z)"
+derivation? G "ab" "S => aSb => aeb => ab"
+tree? G "ab" "[S a [S e] b]"
+derivation? G "ab" "S => aSb => a\u000fb"
 """.strip().split("\n")
 WRONG = [
     ('derivation? E "a+a" "E => E+T => E+F => T+F =>* a+a" order=left', 2, "not the leftmost variable"),
@@ -162,6 +165,7 @@ WRONG = [
     ),
     ('derivation? E "a+a" "E ⇒R E+T ⇒R T+T =>* a+a"', 2, "not the rightmost variable"),
     ('derivation? G "" "S =>X ε"', 1, '"X", which is no symbol'),
+    ('derivation? (grammar <S -> aSb | e | ε>) "ab" "S => aSb => aeb"', 2, "a dead end"),
 ]
 UNREADABLE = [
     ('derivation? G "ab" "S => a?b => ab"', "?", "no symbol"),
@@ -179,6 +183,7 @@ UNREADABLE = [
     ('follow? X ["E: ) $", "X: FOLLOW(E)"]', "FOLLOW(E)", "written out"),
     ('follow? X ["E: )", "E: ) $"]', "E", "two different rows"),
     ('first? G "S: {a, b, ε} - {b}"', "- {b}", "written out"),
+    ('derivation? G "ab" "S => aSb => there"', "there", "no symbol"),
 ]
 
 

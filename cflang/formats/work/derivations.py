@@ -22,11 +22,12 @@ _WHOSE = "the grammar"
 
 
 def _vocabulary(grammar: Grammar) -> Vocabulary[Symbol]:
-    return Vocabulary([*grammar.variables, *grammar.alphabet])
+    """Lewis and Papadimitriou write e for the empty word."""
+    return Vocabulary([*grammar.variables, *grammar.alphabet], {"e": None})
 
 
 def read_form(text: Text, grammar: Grammar) -> Body:
-    return _vocabulary(grammar).read(text.as_typed(), _WHOSE)
+    return Vocabulary[Symbol]([*grammar.variables, *grammar.alphabet]).read(text.as_typed(), _WHOSE)
 
 
 def _lines_of_forms(texts: Sequence[Text], vocabulary: Vocabulary[Symbol]) -> Sequence[Text]:

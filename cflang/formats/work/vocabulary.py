@@ -25,7 +25,7 @@ _LOWER, _RAISE_TO_THE_LINE = (
 )
 _INDEXED = re.compile(r"(.*[^\W\d_])_?([0-9]+)"), re.compile(r"([^\W\d_])_?([^\W_]+)")  # as S12, and as qf
 _STRANGER = re.compile(r"[^\W_]'*")
-_LIKE_EPSILON = "∈∊Єℇ"
+_LIKE_EPSILON = "∈∊Єℇ\x0f"  # the last is TeX's, copied from an old PDF
 _PROSE = 3  # so many unknown letters in a row are no slip of the pen
 
 
@@ -96,7 +96,7 @@ class Vocabulary(Generic[S]):
             if names:
                 name = next((name for name in names if readable[at + len(name)]), names[0])
                 symbols.append(self._meaning[name])
-                at, strangers = at + len(name), 0
+                at, strangers = at + len(name), strangers if name == "e" else 0  # prose has that letter too
             elif chars[at].isspace():
                 at += 1
             elif symbols and (power := _POWER.match(chars, at)):
