@@ -109,6 +109,7 @@ computation? P "ab" "(p,ab,Z) ⊢ (p,b,AZ) [read a, push A] ⊢ (q,ε,Z) (pop) �
 derivation? G "ab" "S => aSb => aeb => ab"
 tree? G "ab" "[S a [S e] b]"
 derivation? G "ab" "S => aSb => a\u000fb"
+tree? G "ab" ["• S", "  o a", "  o S", "    ▪ ε", "  o b"]
 """.strip().split("\n")
 WRONG = [
     ('derivation? E "a+a" "E => E+T => E+F => T+F =>* a+a" order=left', 2, "not the leftmost variable"),

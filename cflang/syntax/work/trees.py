@@ -13,7 +13,7 @@ from cflang.syntax.work.markup import Symbols
 
 EXAMPLE = "a tree looks like [S a [S ε] b]"
 _QUOTING = "; a bracket that is a terminal goes in quotes, as in '{}'"
-_MARGIN = re.compile(r"[\s│├└─|`]*(?:[-+*•]+\s+)?(?=\S)")
+_MARGIN = r"[\s│├└─|`]*(?:[-+*•◦▪{}]+\s+)?(?=\S)"
 
 
 class Node(NamedTuple):
@@ -85,9 +85,10 @@ def _bracketed(lines: Sequence[Text], symbols: Symbols, pair: str) -> Node:
         raise _mistake(tokens, error.token, hint) from None
 
 
-def _outline(lines: Sequence[Text]) -> Node:
+def _outline(lines: Sequence[Text], symbols: Symbols) -> Node:
     """Each line is a node, under the nearest line above it that begins further left."""
-    margins = [found.end() if (found := _MARGIN.match(line.chars)) else 0 for line in lines]
+    bullets = _MARGIN.format("" if symbols.spell("o") else "o")  # a word processor's second level
+    margins = [found.end() if (found := re.match(bullets, line.chars)) else 0 for line in lines]
     path: list[tuple[int, Node]] = []
     for line, margin, following in zip(lines, margins, [*margins[1:], 0]):
         node = Node(line.part(margin, len(line.chars)).stripped(), [] if following > margin else None)
@@ -109,4 +110,4 @@ def parse_tree(lines: Sequence[Text], symbols: Symbols) -> Node:
     for line in lines:
         if (edge := re.search(r"[/\\┌┐┴┬┼]", line.chars)) and not symbols.spell(edge[0]):
             raise Unreadable("a picture of a tree cannot be read", EXAMPLE, line.place(*edge.span()))
-    return _outline(lines)
+    return _outline(lines, symbols)
