@@ -167,6 +167,16 @@ WRONG = [
     ('derivation? E "a+a" "E ⇒R E+T ⇒R T+T =>* a+a"', 2, "not the rightmost variable"),
     ('derivation? G "" "S =>X ε"', 1, '"X", which is no symbol'),
     ('derivation? (grammar <S -> aSb | e | ε>) "ab" "S => aSb => aeb"', 2, "a dead end"),
+    (
+        'derivation? (grammar <S -> S+S | a>) "a+a" "S => S+S => S+a => a+a" order=left',
+        2,
+        "rewrites the S after S+, which",
+    ),
+    (
+        'derivation? (grammar <S -> S+S | a>) "a+a" "S => S+S => a+S => a+a" order=right',
+        2,
+        "rewrites the S before +S, which",
+    ),
 ]
 UNREADABLE = [
     ('derivation? G "ab" "S => a?b => ab"', "?", "no symbol"),

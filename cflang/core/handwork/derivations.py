@@ -33,7 +33,8 @@ class OutOfOrder(Slip):
 
     misleads = False
     order: Order
-    rewritten: Variable | None
+    before: Body
+    rewritten: Rewrite | None
     due: Variable
 
 
@@ -122,7 +123,7 @@ class DerivationJudge(Judge[Body, Rewrite]):
         if not order:
             return allowed[:1]
         at, due = _places(before)[0 if order == "left" else -1]
-        return [each for each in allowed if each.at == at] or OutOfOrder(order, allowed[0].rule.head, due)
+        return [each for each in allowed if each.at == at] or OutOfOrder(order, before, allowed[0], due)
 
     def _several_steps(
         self, before: Body, after: Body, arrow: Arrow, order: Order | None
@@ -130,7 +131,7 @@ class DerivationJudge(Judge[Body, Rewrite]):
         derives = Derives(self.grammar, before, after, order)
         if not derives.holds:
             if order and Derives(self.grammar, before, after).holds:
-                return OutOfOrder(order, None, _places(before)[0 if order == "left" else -1][1])
+                return OutOfOrder(order, before, None, _places(before)[0 if order == "left" else -1][1])
             return NotDerived(before, after)
         if not arrow.or_more and not derives.in_steps(arrow.least):
             return WrongCount(arrow)

@@ -38,15 +38,17 @@ def _no_such_rule(slip: d.NoSuchRule, grammar: Grammar) -> Telling:
 
 
 def _out_of_order(slip: d.OutOfOrder) -> Telling:
-    most = f"{slip.order}most"
+    """A variable that stands in the form more than once is named with its place."""
+    most, form, is_left = f"{slip.order}most", slip.before, slip.order == "left"
     if slip.rewritten is None:
         what = f"cannot be done by {most} steps alone"
     else:
-        other = "another " if slip.rewritten == slip.due else ""
-        what = f"rewrites {other}{slip.rewritten}, which is not the {most} variable"
-    return Telling(
-        f"not the {most} variable", what, f"the {most} variable there is {slip.due}", f"look at {slip.due}"
-    )
+        at, (head, _) = slip.rewritten
+        beside = f"after {brief(form[:at])}" if is_left else f"before {brief(form[at + 1 :])}"
+        which = f"the {head} {beside}" if form.count(head) > 1 else head
+        what = f"rewrites {which}, which is not the {most} variable"
+    due = f"the {'first' if is_left else 'last'} {slip.due}" if form.count(slip.due) > 1 else slip.due
+    return Telling(f"not the {most} variable", what, f"the {most} variable there is {due}", f"look at {due}")
 
 
 def _rest_changed(slip: d.RestChanged) -> Telling:
