@@ -217,6 +217,11 @@ def test_work_that_cannot_be_read_is_refused_at_its_place(script, marked, words)
     assert (error.place.line, error.place.text) == (4, marked) and words in error.message
 
 
+def test_a_wrong_step_is_not_also_called_allowed():
+    shown = text(PRELUDE + 'derivation? G "aabb" "S => aSb => aaSbb => aaabbb"')
+    assert "step 3 is two steps in one" in shown and "step 3 is a dead end too" in shown
+
+
 def test_an_error_in_a_file_has_its_line(folder):
     (folder / "d.txt").write_text("S ⇒ aSb\n  ⇒ a!b\n", encoding="utf-8")
     place = results(PRELUDE + 'derivation? G "ab" (load "d.txt" format=raw)')[-1].error.place

@@ -33,7 +33,8 @@ def _ending(mistake: Mistake, why: Telling, fact: facts.WorkChecked) -> Telling:
         return why._replace(kind="stops short", what=f"the {fact.work} stops short: {why.what}")
     if isinstance(mistake.slip, chains.DeadEnd):
         lost = "the machine can no longer accept" if is_run else f"{word} can no longer be derived"
-        what = f"step {mistake.step} is allowed, but a dead end: after it, {lost}"
+        has_slip = any(other.step == mistake.step for other in fact.mistakes if other != mistake)
+        what = f"step {mistake.step} is {'a dead end too' if has_slip else 'allowed, but a dead end'}: after it, {lost}"
         return Telling(
             "a dead end",
             what,
