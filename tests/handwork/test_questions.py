@@ -177,6 +177,9 @@ WRONG = [
         2,
         "rewrites the S before +S, which",
     ),
+    ('tree? G "aabb" "[S a [S a b] b]"', 2, "lacks a child"),
+    ('tree? X "a" "[E [T a]]"', 1, "lacks a child"),
+    ('tree? X "a" "[E a]"', 1, "steps in one"),
 ]
 UNREADABLE = [
     ('derivation? G "ab" "S => a?b => ab"', "?", "no symbol"),

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from cflang.core.grammar.analysis import nullable
 from cflang.core.grammar.value import Body, Grammar, Rule, Symbol, Variable
 from cflang.core.handwork.chains import Mistake, Slip
 from cflang.core.handwork.derivations import NotTheStart, Stranger, no_such_rule
@@ -39,6 +40,14 @@ class LevelsSkipped(Slip):
     rewrites: Sequence[Rewrite]
 
 
+class VanishedLeftOut(Slip):
+    """The node has the body of this rule, but for variables that can vanish."""
+
+    misleads = False
+    rule: Rule
+    variables: Sequence[Variable]
+
+
 class OtherYield(Slip):
     leaves: Body
     word: Word
@@ -66,6 +75,19 @@ def numbered(drawing: Drawing) -> Iterator[tuple[int | None, Drawn]]:
         yield step if is_step else None, node
 
 
+def _left_out(grammar: Grammar, body: Body, children: Body) -> list[Variable]:
+    """The nullable variables of a body without which it is the children. Empty where that fails."""
+    missing, matched = [], 0
+    for symbol in body:
+        if children[matched : matched + 1] == (symbol,):
+            matched += 1
+        elif isinstance(symbol, Variable) and symbol in nullable(grammar):
+            missing.append(symbol)
+        else:
+            return []
+    return missing if matched == len(children) else []
+
+
 def _slip(grammar: Grammar, node: Drawn) -> Slip | None:
     if isinstance(node.symbol, str):
         return TerminalWithChildren(node.symbol) if node.symbol in grammar.alphabet else Stranger(node.symbol)
@@ -75,6 +97,9 @@ def _slip(grammar: Grammar, node: Drawn) -> Slip | None:
     rule = Rule(node.symbol, node.children)
     if rule in rules:
         return None
+    for meant in rules if node.children else ():
+        if variables := _left_out(grammar, meant.body, node.children):
+            return VanishedLeftOut(meant, variables)
     derives = Derives(grammar, (rule.head,), rule.body)
     if derives.holds and rule.body != (rule.head,):
         return LevelsSkipped(rule, derives.rewrites())

@@ -111,6 +111,10 @@ def _in_a_tree(slip: Slip) -> Telling:
         case t.VariableAsLeaf(variable):
             what = f"is {variable} with nothing under it: a variable is never a leaf"
             return Telling("a variable as a leaf", what, where=_rules_for(variable))
+        case t.VanishedLeftOut(rule, variables):
+            what = "lacks a child: a variable that vanishes is still drawn, down to its ε"
+            mend = f"for {_written(rule)}, draw {listed(dict.fromkeys(variables))} too"
+            return Telling("a missing ε", what, mend, _rules_for(rule.head))
         case t.LevelsSkipped(rule, rewrites):
             what = f"is {in_one(len(rewrites), 'step')}: there is no rule {_written(rule)}"
             mend = f"each step needs its node: {_written_out((rule.head,), rewrites)}"
