@@ -93,7 +93,7 @@ def _leaving(word: Word, stuck: Stuck, alphabet: Sequence[str]) -> str:
         return f"lacks ε: its words begin with {onward}"
     lacks = f"lacks {show(word, alphabet)}"
     if stuck.length == len(word):
-        return f"{lacks}: it has that only as the beginning of a word, and next must come {onward}"
+        return f"{lacks}: that only begins longer words, which go on with {onward}"
     after = f"after {show(word[: stuck.length], alphabet)}" if stuck.length else "at the start"
     return f"{lacks}: {after} it allows only {onward}, not {quote(word[stuck.length])}"
 
