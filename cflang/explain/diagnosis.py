@@ -85,6 +85,14 @@ def _barren(language: Language) -> str:
     return f"; no derivation from {listed(barren, 'or', most=6)} ever ends" if barren else ""
 
 
+def _never_accepts(language: Language) -> str:
+    """For a machine with no words: a run that got so far would accept what it had read."""
+    if not isinstance(language, PDA):
+        return ""
+    goals = {"empty": "empties the stack", "final": "reaches a final state"}
+    return f"; no run {goals.get(language.acceptance, 'reaches a final state with an empty stack')}"
+
+
 def _leaving(word: Word, stuck: Stuck, alphabet: Sequence[str]) -> str:
     onward = choices(map(quote, stuck.expected), stuck.may_end)
     if not onward:
@@ -100,4 +108,5 @@ def _leaving(word: Word, stuck: Stuck, alphabet: Sequence[str]) -> str:
 
 def where_it_leaves(whose: str, word: Word, stuck: Stuck, language: Language) -> str:
     """For a word that a language lacks: the longest prefix that can still be continued, and what could come next."""
-    return f"{whose} {_leaving(word, stuck, language.alphabet)}{_barren(language)}"
+    never = "" if stuck.expected or stuck.may_end else _never_accepts(language)
+    return f"{whose} {_leaving(word, stuck, language.alphabet)}{_barren(language)}{never}"

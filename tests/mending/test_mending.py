@@ -166,6 +166,15 @@ def test_compare_says_when_it_has_no_description():
     assert "no short description was found" in shown
 
 
+@pytest.mark.parametrize(
+    ("acceptance", "why"),
+    [("accept empty", "no run empties the stack."), ("final f", "no run reaches a final state.")],
+)
+def test_a_pda_without_words_is_told_what_it_never_does(acceptance, why):
+    machine = f"P = pda <start p; stack Z; {acceptance}; p, a, ε -> p, A; p, b, A -> p, ε; p, b, B -> f, ε>"
+    assert f"P has no words at all; {why}" in text(f"{ANBN}{machine}; P == L")
+
+
 def test_a_variable_without_a_base_case_is_named():
     assert "no derivation from T ever ends" in text(ANBN + "grammar <S -> T | ε; T -> aTb> == L", 200)
 
