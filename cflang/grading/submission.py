@@ -97,6 +97,7 @@ class Submission:
         self._limits, self._encoding, self._seconds, self._left = limits, encoding, seconds, seconds
         self._scripts: dict[Path, Names] = {}
         self._troubles: list[str] = []
+        self._passed_over: list[Path] = []
 
     def _files(self) -> list[Path]:
         if self.root.is_symlink():
@@ -105,9 +106,9 @@ class Submission:
         while len(found) == 1 and found[0].is_dir() and not found[0].is_symlink():  # as an archive unpacks
             found = entries(found[0])
         files = [path for path in found if path.is_symlink() or not path.is_dir()]
-        return [
-            p for p in files if p.suffix.lower() not in _NO_ANSWERS and p.stem.lower() != "readme"
-        ] or files
+        usable = [p for p in files if p.suffix.lower() not in _NO_ANSWERS and p.stem.lower() != "readme"]
+        self._passed_over = [p for p in files if p not in usable]
+        return usable or files
 
     def _open(self, path: Path) -> tuple[Untrusted, Place]:
         interpreter = Untrusted(self.root, path.parent, dict(self._limits), self._encoding)
@@ -180,6 +181,9 @@ class Submission:
         return found
 
     def _not_found(self, name: str, files: Sequence[Path]) -> Unavailable:
+        if unread := self._named(name, self._passed_over):
+            what = f"{listed(path.name for path in unread)} cannot be read"
+            return self._missing(name, [f"{what}: an answer must be plain text or a JFLAP file"])
         if bound := [key for names in self._scripts.values() for key in names if key != "_"]:
             has = f"binds {listed(bound)}"
         else:

@@ -58,6 +58,12 @@ def test_a_level_may_have_a_name_and_a_misspelt_one_is_the_sheets_fault(folder):
     assert done.returncode == 2 and "did you mean hint?" in done.stderr
 
 
+def test_a_picture_that_stands_for_an_answer_is_named(folder):
+    sheet = SECRET + 'check "c": Ref == answer "G"\ncheck "d": Ref == answer "H"\n'
+    first, _ = grade(folder, sheet, {"s/G.png": "", "s/H.txt": "S -> c"})["s"]
+    assert first["status"] == "unusable" and "G.png cannot be read" in first["feedback"]
+
+
 def test_a_script_keeps_to_feedback_none():
     data = last('check "c" feedback=none: grammar <S -> a> == {"b"}').json()
     assert data["value"] is False and "witness" not in data
