@@ -24,7 +24,7 @@ from cflang.lang.interpreter import Interpreter, as_user_error
 from cflang.lang.mistakes import GroupingError
 from cflang.lang.results import Result
 from cflang.lang.session import Emit, Quit
-from cflang.lang.values import Outcome, verdict_of
+from cflang.lang.values import Outcome, Value, verdict_of
 from cflang.syntax.script import tree
 
 # A statement, and which time this is that it runs.
@@ -134,6 +134,10 @@ class _Marking(_Run):
         if isinstance(found, Unavailable):
             raise Unavailable(found.message, found.undecided)
         return found
+
+    def handed_in_as(self, value: Value) -> str:
+        answers = self._answers.items()
+        return next((name for name, each in answers if isinstance(each, Outcome) and each.value is value), "")
 
     def permit_solving(self, what: str, language: Language) -> None:
         """Else the exercise's own set-builder, handed in, would pass a check such as `cnf? G`."""

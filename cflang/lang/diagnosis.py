@@ -116,7 +116,7 @@ class _Diagnosis:
 
 def compared(call: Call, answer: Language, target: Language, upto: int | None, effort: int) -> Outcome:
     call.interpreter.permit_solving("diagnose an answer", answer)
-    left, right = sides_of(call)
+    left, right = sides_of(call, answer, target)
     names = [(side.name, language) for side, language in ((left, answer), (right, target)) if side.name]
     mine, theirs = left.name or "the answer", right.name or "the language"
     sides = facts.Side("left", mine, theirs), facts.Side("right", theirs, mine)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
-from cflang.core.errors import LimitError, Place
+from cflang.core.errors import LimitError
 from cflang.core.facts import searches as facts
 from cflang.core.language import Language
 from cflang.core.proofs.claims import NO_WORDS
@@ -80,13 +80,17 @@ def _only_in(statement: facts.Statement, found: Comparison) -> tuple[facts.Side,
     return None
 
 
-def name_at(place: Place) -> str:
-    """Nothing for an argument that is more than a name."""
-    return place.text if place.text.replace("'", "").isidentifier() else ""
+def name_of(call: Call, at: int, value: Value) -> str:
+    """Nothing for an argument that is neither a name nor what a student handed in."""
+    text = call.places[at].text
+    if text.replace("'", "").isidentifier():
+        return text
+    answer = call.interpreter.handed_in_as(value)
+    return answer and f"the answer {answer}"
 
 
-def sides_of(call: Call) -> Sides:
-    left, right = map(name_at, call.places)
+def sides_of(call: Call, first: Value, second: Value) -> Sides:
+    left, right = name_of(call, 0, first), name_of(call, 1, second)
     return facts.Side("left", left, right), facts.Side("right", right, left)
 
 
@@ -169,7 +173,7 @@ def compare_languages(
 ) -> Outcome:
     if operator in "<>":
         return _strictly(call, operator, first, second, upto, budget)
-    sides, languages = sides_of(call), meet(first, second, call.note)
+    sides, languages = sides_of(call, first, second), meet(first, second, call.note)
     if operator == "⊇":
         sides, languages = sides[::-1], languages[::-1]
     found = compare(*languages, operator == "==", upto, max(budget, 1))

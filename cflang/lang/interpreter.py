@@ -93,6 +93,9 @@ class Interpreter:
             "`answer` gives what a student handed in, so it needs the grader", "cflang grade SHEET.cfl FOLDER"
         )
 
+    def handed_in_as(self, value: Value) -> str:
+        return ""
+
     def permit_solving(self, what: str, language: Language) -> None:
         """Only the grader objects."""
 

@@ -8,7 +8,7 @@ from typing import Protocol
 
 from cflang.core.language import Language
 from cflang.lang.results import Result
-from cflang.lang.values import Outcome
+from cflang.lang.values import Outcome, Value
 from cflang.render.document import Block
 
 Emit = Callable[[Result], None]
@@ -43,6 +43,9 @@ class Session(Protocol):
     def path(self, name: str, writing: bool = False) -> Path: ...
 
     def answer(self, name: str, options: Mapping[str, str]) -> Outcome: ...
+
+    def handed_in_as(self, value: Value) -> str:
+        """The name of the answer that this very value is, or nothing."""
 
     def permit_solving(self, what: str, language: Language) -> None:
         """Raise an error where cflang would be doing a student's exercise on this language."""

@@ -64,6 +64,12 @@ def test_a_picture_that_stands_for_an_answer_is_named(folder):
     assert first["status"] == "unusable" and "G.png cannot be read" in first["feedback"]
 
 
+@pytest.mark.parametrize("question", ['Ref == answer "G"', '(answer "G") ⊆ Ref', 'compare (answer "G") Ref'])
+def test_an_answer_that_the_sheet_does_not_bind_goes_by_its_name(folder, question):
+    [check] = grade(folder, SECRET + f'check "c": {question}\n', WRONG)["changed"]
+    assert "ε is in the answer G and not in Ref" in check["feedback"]
+
+
 def test_a_script_keeps_to_feedback_none():
     data = last('check "c" feedback=none: grammar <S -> a> == {"b"}').json()
     assert data["value"] is False and "witness" not in data

@@ -18,7 +18,7 @@ from cflang.core.verdict import Verdict
 from cflang.explain import layout
 from cflang.lang.coercion import meet
 from cflang.lang.commands.decide import BUDGET, only_finitely_many
-from cflang.lang.inclusions import answered, argued, name_at, sides_of, whose
+from cflang.lang.inclusions import answered, argued, name_of, sides_of, whose
 from cflang.lang.table import ANYTHING, GRAMMAR, LANGUAGE, OVER, Call, command
 from cflang.lang.values import Outcome, Value
 from cflang.render.document import Block
@@ -41,7 +41,7 @@ def is_disjoint(call: Call, first: Value, second: Value, budget: int, upto: int 
         if found.holds is False:
             from cflang.lang.witnesses import Party, its_word
 
-            for side, language in zip(sides_of(call), both.operands):
+            for side, language in zip(sides_of(call, first, second), both.operands):
                 yield from its_word(Party(whose(side, language), language), found.witness)
 
     return replace(answered(call, found, facts.Apart(), both.alphabet, upto, budget), evidence=evidence)
@@ -62,7 +62,7 @@ def is_universal(
     def evidence() -> Iterator[Block]:
         from cflang.lang.witnesses import Party, missing_word
 
-        return missing_word(Party(name_at(call.places[0]) or "the language", language), found.witness)
+        return missing_word(Party(name_of(call, 0, language) or "the language", language), found.witness)
 
     return replace(outcome, evidence=evidence) if found.holds is False else outcome
 
