@@ -110,6 +110,8 @@ derivation? G "ab" "S => aSb => aeb => ab"
 tree? G "ab" "[S a [S e] b]"
 derivation? G "ab" "S => aSb => a\u000fb"
 tree? G "ab" ["• S", "  o a", "  o S", "    ▪ ε", "  o b"]
+derivation? (grammar <S -> A=; A -> a>) "a=" "S⇒A=⇒a="
+first? (grammar <S -> "}" | - | "{">) "FIRST(S) = { } - { }"
 """.strip().split("\n")
 WRONG = [
     ('derivation? E "a+a" "E => E+T => E+F => T+F =>* a+a" order=left', 2, "not the leftmost variable"),

@@ -55,7 +55,8 @@ class _Reader:
             text = text.part(result.end(), len(text.chars))
         unions = re.finditer(r"\} *[∪U] *\{", text.chars)
         text = text.respelled([Respelling(*union.span(), ", ") for union in unions])
-        if working := re.search(r"(?i)\b(?:first|follow) ?[(\[]|(?<=\}) *[-\\] *\{.*\}", text.chars):
+        difference = "" if self.vocabulary.spell("{}") else r"|(?<=\}) *[-\\] *\{"
+        if working := re.search(rf"(?i)\b(?:first|follow) ?[(\[]{difference}", text.chars):
             what = "a set must be written out, and not given by other sets"
             raise Unreadable(what, "", text.part(working.start(), len(text.chars)).stripped().whole)
         return self._inside(text.stripped()).stripped()

@@ -11,7 +11,7 @@ from cflang.syntax.spelling import Respelling
 from cflang.syntax.tokens import Text
 from cflang.syntax.work.markup import Symbols
 
-_MAIN = r"=?⇒|[⟹⇨⊢├]|=+>|\|-+>?"
+_MAIN = r"(?<!\S)=⇒|[⇒⟹⇨⊢├]|=+>|\|-+>?"
 _OF_A_FONT = r"(?<!\S)[àèÞ®](?!\S)"  # the arrows of Wingdings and Symbol, once the font is lost
 _ARROW = re.compile(
     rf"(?P<starred>=\*=*>|-\*-*>|(?<!\S)\*(?:{_MAIN}))|(?P<plain>{_MAIN}|(?<!\S)-→|[→↦]|-+>|{_OF_A_FONT})|(?P<same>=)"
