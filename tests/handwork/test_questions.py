@@ -242,6 +242,7 @@ def test_an_error_in_a_file_has_its_line(folder):
         ('derive (grammar <S -> XX | a; X -> XX | b>) "XXX"', 'derives? G "S" "XXX"'),
         ('first? (grammar <S -> a | b | S,S>) "S: {a , b}"', "`a , b` as a separator"),
         ('first? (grammar <S -> a | b | S,S>) "S: a , b"', "`a , b` as the terminal"),
+        ('first? (grammar <S -> a | ,>) "S: {a, }"', "`a,` as a separator"),
         ('"aSb" in G', 'derives? G "S" "aSb"'),
     ],
 )

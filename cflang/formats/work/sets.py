@@ -65,12 +65,12 @@ class _Reader:
         mask = self.vocabulary.masked(listing.chars)
         if not self.vocabulary.spell(","):
             return [found.span() for found in re.finditer(",", mask)]
-        if _EITHER_WAY.fullmatch(mask):
-            taken = 'as a separator; for the terminal write ","' if habit == "commas" else "as the terminal"
-            self.notes.append(f"read the comma in `{listing.chars}` {taken}")
-        if (_parting(mask) or habit) == "blanks":
-            return []
-        return [found.span(1) for found in re.finditer(r"(?:,|[^\s,]+)\s*(,)", mask)]
+        are_separators = (_parting(mask) or habit) == "commas"
+        commas = [found.span(1) for found in re.finditer(r"(?:,|[^\s,]+)\s*(,)", mask) if are_separators]
+        if _EITHER_WAY.fullmatch(mask) or (commas and commas[-1][1] == len(mask)):
+            taken = 'as a separator; for the terminal write ","' if are_separators else "as the terminal"
+            self.notes.append(f"read the last comma in `{listing.chars}` {taken}")
+        return commas
 
     def members(self, listing: Text, habit: _Parting) -> set[Member]:
         if listing.chars in ("∅", "Ø", "-", "none") and not self.vocabulary.spell(listing.chars):
@@ -106,9 +106,7 @@ def read_sets(texts: Sequence[Text], grammar: Grammar, name: Name) -> Reading[li
         else:
             reader.notes.append(f"passed over the {row.name} sets; `{(row.name or '').lower()}?` checks them")
     masks = (reader.vocabulary.masked(listing.chars) for _, listing in written)
-    habit = _habit(
-        masks, any("{" in row.members.chars and "{" not in listing.chars for row, listing in written)
-    )
+    habit = _habit(masks, has_braces=any("{" in row.members.chars for row, _ in written))
     for row, listing in written:
         members = reader.members(listing, habit)
         if row.nullable and row.nullable.chars.lower() in _YES:
