@@ -2,13 +2,16 @@
 
 import pytest
 
+from cflang.core.errors import Place
 from cflang.core.grammar.value import Grammar, Rule, Variable
+from cflang.formats.work.sets import read_sets
 from cflang.lang.interpreter import Interpreter
 from cflang.lang.jsonform import dumps
 from cflang.lang.values import Outcome, WordValue
 from cflang.render import html, latex
+from cflang.syntax.tokens import Text
 from tests.generators import AWKWARD, seeds
-from tests.running import last, results, text
+from tests.running import last, parsed, results, text
 
 PRELUDE = """\
 G = grammar <S -> aSb | ε>; E = grammar <E -> E+T | T; T -> T*F | F; F -> (E) | a>
@@ -269,6 +272,18 @@ def test_any_terminal_can_be_written_in_quotes(symbol):
         session.names["W"] = Outcome(WordValue.typed(work))
         [result] = results(f"{question} W", session)
         assert result.data()["value"] is True, (work, result.data())
+
+
+@pytest.mark.parametrize("gap", [",", ", ", " , ", " "])
+@pytest.mark.parametrize("braces", ["{%s}", "{ %s }", "%s"])
+def test_sets_that_may_hold_a_comma_are_read_as_meant_or_get_a_note(gap, braces):
+    grammar = parsed("S -> A , B; A -> a; B -> b | )")
+    for random in seeds(100):
+        meant = {v: random.sample(["a", "b", ",", ")"], random.randint(1, 4)) for v in grammar.variables}
+        work = "\n".join(f"FIRST({v}) = {braces % gap.join(members)}" for v, members in meant.items())
+        rows, notes = read_sets([Text.of(Place.whole(work))], grammar, "FIRST")
+        if {row.form[0]: row.members for row in rows} != {v: set(members) for v, members in meant.items()}:
+            assert "comma" in " ".join(notes), work
 
 
 def test_damaged_work_gives_an_answer_or_an_error():
