@@ -97,10 +97,11 @@ def _habit(masks: Iterable[str], has_braces: bool) -> _Parting:
 def read_sets(texts: Sequence[Text], grammar: Grammar, name: Name) -> Reading[list[Row]]:
     reader, rows = _Reader(grammar, name), dict[Body, set[Member]]()
     cells = written_lines(texts, reader.vocabulary, f"{name} set", tabs_divide=True)
-    table = parse_table(cells, reader.vocabulary, name)
-    lines = written_lines(texts, reader.vocabulary, f"{name} set")
+    parsed = parse_table(cells, reader.vocabulary, name) or parse_rows(
+        written_lines(texts, reader.vocabulary, f"{name} set"), reader.vocabulary, name
+    )
     written = []
-    for row in table or parse_rows(lines, reader.vocabulary, name):
+    for row in parsed:
         if row.name in (name, None):
             written.append((row, reader.listing(row.members)))
         else:
