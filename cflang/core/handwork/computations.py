@@ -96,11 +96,15 @@ def _difference(move: Move, before: Configuration, after: Configuration) -> Diff
     return None
 
 
+def _is_end_of(rest: Word, word: Word) -> bool:
+    return len(rest) <= len(word) and word[len(word) - len(rest) :] == rest
+
+
 def moves_between(pda: PDA, before: Configuration, after: Configuration) -> list[Move] | None:
     """A way from one to the other. It is a run of a machine that starts in the first and accepts in the second."""
-    read = len(before.rest) - len(after.rest)
-    if read < 0 or before.rest[read:] != after.rest:
+    if not _is_end_of(after.rest, before.rest):
         return None
+    read = len(before.rest) - len(after.rest)
     bottom = Namer([*pda.stack_alphabet, *before.stack, *after.stack]).fresh("⊥")
     end = Namer([*pda.states, before.state, after.state]).fresh("end")
     arrival = Move(after.state, EPSILON, (*after.stack, bottom), end, ())
@@ -158,10 +162,7 @@ class ComputationJudge(Judge[Configuration, Move]):
         """For a step that no move makes."""
         if before == after:
             return NothingChanges()
-        if (
-            len(after.rest) > len(before.rest)
-            or before.rest[len(before.rest) - len(after.rest) :] != after.rest
-        ):
+        if not _is_end_of(after.rest, before.rest):
             return InputChanged(before.rest, after.rest)
         if moves := moves_between(self.pda, before, after):
             return SeveralMoves(moves)

@@ -77,6 +77,10 @@ def _places(form: Body) -> list[tuple[int, Variable]]:
     return [(at, symbol) for at, symbol in enumerate(form) if isinstance(symbol, Variable)]
 
 
+def _due(form: Body, order: Order) -> tuple[int, Variable]:
+    return _places(form)[0 if order == "left" else -1]
+
+
 def replacements(before: Body, after: Body) -> Iterator[Rewrite]:
     """Each way to get one form from the other by replacing one variable, whether or not that is a rule."""
     front, back = agreeing(before, after), agreeing(before[::-1], after[::-1])
@@ -122,7 +126,7 @@ class DerivationJudge(Judge[Body, Rewrite]):
             return self._what_happened(before, after, order)
         if not order:
             return allowed[:1]
-        at, due = _places(before)[0 if order == "left" else -1]
+        at, due = _due(before, order)
         return [each for each in allowed if each.at == at] or OutOfOrder(order, before, allowed[0], due)
 
     def _several_steps(
@@ -131,7 +135,7 @@ class DerivationJudge(Judge[Body, Rewrite]):
         derives = Derives(self.grammar, before, after, order)
         if not derives.holds:
             if order and Derives(self.grammar, before, after).holds:
-                return OutOfOrder(order, before, None, _places(before)[0 if order == "left" else -1][1])
+                return OutOfOrder(order, before, None, _due(before, order)[1])
             return NotDerived(before, after)
         if not arrow.or_more and not derives.in_steps(arrow.least):
             return WrongCount(arrow)
