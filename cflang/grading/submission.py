@@ -41,6 +41,10 @@ def _is_report(path: Path) -> bool:
     return False
 
 
+def _may_be_answer(path: Path) -> bool:
+    return path.suffix.lower() not in _NO_ANSWERS and path.stem.lower() != "readme"
+
+
 def entries(folder: Path) -> list[Path]:
     visible = (
         p for p in folder.iterdir() if p.name[0] != "." and p.name[-1] != "~" and p.name not in _LITTER
@@ -97,7 +101,6 @@ class Submission:
         self._limits, self._encoding, self._seconds, self._left = limits, encoding, seconds, seconds
         self._scripts: dict[Path, Names] = {}
         self._troubles: list[str] = []
-        self._passed_over: list[Path] = []
 
     def _files(self) -> list[Path]:
         if self.root.is_symlink():
@@ -105,10 +108,7 @@ class Submission:
         found = [self.root]
         while len(found) == 1 and found[0].is_dir() and not found[0].is_symlink():  # as an archive unpacks
             found = entries(found[0])
-        files = [path for path in found if path.is_symlink() or not path.is_dir()]
-        usable = [p for p in files if p.suffix.lower() not in _NO_ANSWERS and p.stem.lower() != "readme"]
-        self._passed_over = [p for p in files if p not in usable]
-        return usable or files
+        return [path for path in found if path.is_symlink() or not path.is_dir()]
 
     def _open(self, path: Path) -> tuple[Untrusted, Place]:
         interpreter = Untrusted(self.root, path.parent, dict(self._limits), self._encoding)
@@ -180,8 +180,8 @@ class Submission:
                 self._troubles.append(str(error))
         return found
 
-    def _not_found(self, name: str, files: Sequence[Path]) -> Unavailable:
-        if unread := self._named(name, self._passed_over):
+    def _not_found(self, name: str, files: Sequence[Path], passed_over: Sequence[Path]) -> Unavailable:
+        if unread := self._named(name, passed_over):
             what = f"{listed(path.name for path in unread)} cannot be read"
             return self._missing(name, [f"{what}: an answer must be plain text or a JFLAP file"])
         if bound := [key for names in self._scripts.values() for key in names if key != "_"]:
@@ -193,7 +193,8 @@ class Submission:
         )
 
     def _find(self, name: str, options: Mapping[str, str]) -> Outcome:
-        files = self._files()
+        found = self._files()
+        files = list(filter(_may_be_answer, found)) or found
         rivals = files if len(files) == len(self.asked) == 1 else self._named(name, files)
         if len(rivals) == 1:
             return self._whole_file(rivals[0], name, options)
@@ -202,7 +203,7 @@ class Submission:
             if len({literal(self._scripts[path][name].value) for path in rivals}) == 1:
                 return self._scripts[rivals[0]][name]
         if not rivals:
-            raise self._not_found(name, files)
+            raise self._not_found(name, files, [path for path in found if not _may_be_answer(path)])
         raise Unavailable(
             f"{listed(path.name for path in rivals)} could each be the answer {name}", undecided=True
         )
