@@ -126,6 +126,7 @@ class _Marking(_Run):
         super().__init__(sheet)
         self.is_marking = True
         self._answers, self._seconds, self._report = answers, seconds, report
+        self._handed_in = {name: each.value for name, each in answers.items() if isinstance(each, Outcome)}
         self._remarks: list[str] = []  # terminals that only one side has, which are often slips of notation
         self._numbers = {turn: number for number, turn in enumerate(sheet.checks)}
 
@@ -136,13 +137,11 @@ class _Marking(_Run):
         return found
 
     def handed_in_as(self, value: Value) -> str:
-        answers = self._answers.items()
-        return next((name for name, each in answers if isinstance(each, Outcome) and each.value is value), "")
+        return next((name for name, each in self._handed_in.items() if each is value), "")
 
     def permit_solving(self, what: str, language: Language) -> None:
         """Else the exercise's own set-builder, handed in, would pass a check such as `cnf? G`."""
-        handed_in = [each.value for each in self._answers.values() if isinstance(each, Outcome)]
-        if any(part in handed_in for part in _parts_without_grammar(language)):
+        if any(part in self._handed_in.values() for part in _parts_without_grammar(language)):
             raise CflangError(f"this check would have to {what}, which is the answer's own job")
 
     def _is_the_sheets(self, error: CflangError, statement: tree.Statement) -> bool:
@@ -190,9 +189,8 @@ class _Marking(_Run):
             self._report(self._numbers[turn], mark._replace(feedback=f"{mark.feedback}. Hint: {hint}"))
 
     def _hint(self, outcome: Outcome) -> str:
-        handed_in = [each.value for each in self._answers.values() if isinstance(each, Outcome)]
         with suppress(OutOfTime, LimitError, MemoryError), time_limit(self._seconds), limited(self.limits):
-            return outcome.hint(handed_in) if outcome.hint else ""
+            return outcome.hint(list(self._handed_in.values())) if outcome.hint else ""
         return ""
 
 
