@@ -16,13 +16,11 @@ from cflang.core.parsing import runs
 from cflang.core.verdict import Verdict
 from cflang.core.words import Word
 from cflang.explain import narration
-from cflang.explain.inline import symbol_span
 from cflang.explain.layout import verdict_block
 from cflang.formats.automata.diagram import Diagram
 from cflang.page.drawing.literals import find_literals, read_found
 from cflang.page.drawing.picture import arrows_of, is_drawable, picture_of
-from cflang.page.frames.films import Film, Frame, check_size, spans
-from cflang.render.glyphs import visible
+from cflang.page.frames.films import Film, Frame, check_size, spans, symbol_texts
 
 _LONGEST_WORD = 1000  # the tree behind a longer run can be too deep for a browser
 _TOP = 10  # symbols of the stack that a frame shows
@@ -54,10 +52,6 @@ class _Lights:
         return {"states": list(states), "moves": [self._labels[move] for move in moves]}
 
 
-def _symbols(symbols: Iterable[str]) -> list[str]:
-    return [visible(symbol_span(symbol).text) for symbol in symbols]
-
-
 def _pushdown_frames(pda: PDA, word: Word, lights: _Lights) -> tuple[list[Frame], Verdict]:
     accepted, moves, read = runs.run(pda, word)
     check_size("this run", len(moves), "moves")
@@ -67,7 +61,7 @@ def _pushdown_frames(pda: PDA, word: Word, lights: _Lights) -> tuple[list[Frame]
             {
                 "caption": spans(narration.moved(move) if move else narration.pushdown_begun(pda)),
                 "position": position,
-                "stack": _symbols(stack[:_TOP]),
+                "stack": symbol_texts(stack[:_TOP]),
                 "height": len(stack),
                 "pushed": len(move.push) if move else 0,
             }
@@ -107,7 +101,7 @@ def run_film(language: Language, word: Word, script: str) -> Film:
         frames, verdict = _finite_frames(machine, word, lights)
     return {
         "kind": "run",
-        "word": _symbols(word),
+        "word": symbol_texts(word),
         "picture": lights.picture,
         "verdict": spans(verdict_block(verdict).line),
         "frames": frames,

@@ -8,8 +8,8 @@ from cflang.core.grammar.value import Grammar, Variable
 from cflang.core.parsing.cyk import CykTable, Table, cell_name
 from cflang.core.words import Word
 from cflang.explain import narration
-from cflang.explain.inline import line, symbol_span
-from cflang.page.frames.films import Film, Frame, check_size, spans
+from cflang.explain.inline import line
+from cflang.page.frames.films import Film, Frame, check_size, spans, symbol_texts
 from cflang.render.glyphs import visible
 
 _LONGEST_WORD = 40
@@ -52,7 +52,7 @@ def cyk_film(grammar: Grammar, word: Word) -> Film:
     rules = chart.grammar.rules
     return {
         "kind": "cyk",
-        "word": [visible(symbol_span(symbol).text) for symbol in word],
+        "word": symbol_texts(word),
         "cells": [{"span": [i, j], "name": cell_name(j - i - 1, i)} for i, j in table],
         "entries": [
             {"cell": [i, j], "name": visible(variable.name), "inTree": (j - i - 1, i, variable) in marked}
