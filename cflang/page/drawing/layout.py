@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from itertools import count
 
+from cflang.core.graphs import search
 from cflang.formats.automata.diagram import Diagram, Point
 
 _FIRST = 80, 140
@@ -21,13 +22,10 @@ def _distances(diagram: Diagram) -> dict[str, int]:
     distances: dict[str, int] = {}
     for root in (*diagram.starts, *diagram.states):
         if root not in distances:
-            distances[root] = max(distances.values(), default=-1) + 1
-            queue = [root]
-            for state in queue:
-                for target in targets[state]:
-                    if target not in distances:
-                        distances[target] = distances[state] + 1
-                        queue.append(target)
+            column = max(distances.values(), default=-1) + 1
+            parents = search([root], lambda state: (each for each in targets[state] if each not in distances))
+            for state, parent in parents.items():
+                distances[state] = column if parent is None else distances[parent] + 1
     return distances
 
 
