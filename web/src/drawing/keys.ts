@@ -28,8 +28,6 @@ export function listenToKeys(canvas: HTMLElement, board: Board, cancel: () => vo
       board.select(undefined);
     },
   };
-  // A key that is held down moves a state many times, and that is one step to undo.
-  let isMoving = false;
 
   function actionFor({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): (() => void) | undefined {
     const letter = key.toLowerCase();
@@ -42,15 +40,12 @@ export function listenToKeys(canvas: HTMLElement, board: Board, cancel: () => vo
     }
     if (!way) return plain[letter];
     if (!shiftKey) return () => board.selectNext(way[0] + way[1] > 0 ? 1 : -1);
-    return () => {
-      isMoving = true;
-      board.nudge(STEP * way[0], STEP * way[1]);
-    };
+    return () => board.nudge(STEP * way[0], STEP * way[1]);
   }
 
+  // A key that is held down moves a state many times, and that is one step to undo.
   function settle(): void {
-    if (isMoving) board.settle();
-    isMoving = false;
+    if (board.graph.nudged !== undefined) board.settle();
   }
 
   canvas.onkeydown = (event) => {
