@@ -1,4 +1,4 @@
-"""A sign of life on the terminal, after half a second of silence."""
+"""What is being done and how far it has got, on the terminal, after half a second of silence."""
 
 from __future__ import annotations
 
@@ -9,7 +9,19 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import TextIO
 
+from cflang.core import progress
+
 _DELAY = 0.5
+
+
+def _doing() -> str:
+    stage = progress.current()
+    if stage is None:
+        return "working"
+    if not stage.unit:
+        return stage.what
+    out_of = "" if stage.total is None else f" of {stage.total:,}"
+    return f"{stage.what}: {stage.done:,}{out_of} {stage.unit}"
 
 
 class Spinner:
@@ -57,6 +69,12 @@ class Spinner:
             with self._lock:
                 waited = time.monotonic() - self._since
                 if waited >= _DELAY and not stop.is_set():
-                    text = f"{frames[int(waited * 10) % len(frames)]} working, {waited:.0f} s (Ctrl-C stops)"
-                    self._write("\r" + text)
-                    self._shown = len(text) + 2
+                    frame = frames[int(waited * 10) % len(frames)]
+                    self._show(f"{frame} {_doing()}, {waited:.0f} s (Ctrl-C stops)")
+
+    def _show(self, text: str) -> None:
+        # A line that wrapped could not be cleared. The 2 is for the ^C that the terminal may echo.
+        with suppress(OSError, ValueError):
+            text = text[: (os.get_terminal_size(self._stream.fileno()).columns or 80) - 3]
+        self._write("\r" + text.ljust(self._shown - 2))
+        self._shown = max(self._shown, len(text) + 2)
