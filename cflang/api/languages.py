@@ -12,7 +12,7 @@ from cflang.core.grammar import value as grammars
 from cflang.core.grammar.lengths import is_empty, shortest_word
 from cflang.core.languages import operations
 from cflang.core.languages.membership import accepts
-from cflang.core.parsing.membership import ChartParse
+from cflang.core.parsing.membership import parse
 from cflang.core.questions import decidable
 from cflang.core.words import Word, split
 from cflang.core.working import Worked
@@ -174,7 +174,7 @@ class Grammar(Language):
 
     def ntrees(self, word: str | Sequence[str]) -> int | float:
         """The number of parse trees, which may be `math.inf`."""
-        return ChartParse(self._value, self._word(word)).forest.count()
+        return parse(self._value, self._word(word)).count()
 
     def __str__(self) -> str:
         return write_grammar(self._value)

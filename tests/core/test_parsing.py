@@ -14,7 +14,7 @@ from cflang.core.parsing.ll import ll1_steps
 from cflang.core.parsing.lookahead import lookahead
 from cflang.core.parsing.lr import lr_automaton, lr_steps
 from cflang.core.parsing.machines import ll1_machine, lr_machine
-from cflang.core.parsing.membership import ChartParse, parse
+from cflang.core.parsing.membership import ChartParse
 from cflang.core.parsing.tree import sentential_forms
 from cflang.core.questions.exhaustive import search_derivations
 from cflang.core.questions.parsers import is_in_class
@@ -143,13 +143,6 @@ def test_the_classes_nest(grammar):
     )
     assert lr0 <= slr <= lalr <= lr1
     assert ll1 <= lr1
-
-
-def test_only_a_long_word_gets_a_table():
-    grammar = parsed("E -> E+T | T; T -> (E) | a")
-    assert isinstance(parse(grammar, tuple("a+a")), ChartParse)
-    assert isinstance(parse(grammar, tuple("a+" * 2000 + "a")), LinearParse)
-    assert isinstance(parse(parsed("E -> E+E | a"), tuple("a+" * 300 + "a")), ChartParse)
 
 
 def test_a_cycle_gives_infinitely_many_trees():

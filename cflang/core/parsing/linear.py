@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from cflang.core.budget import attempt
 from cflang.core.grammar.value import Grammar
 from cflang.core.language import derived
+from cflang.core.limits import Meter
 from cflang.core.parsing.chart import Stuck
 from cflang.core.parsing.lookahead import END
 from cflang.core.parsing.lr import LRAutomaton, lr_automaton
 from cflang.core.parsing.tree import Tree
+from cflang.core.progress import stage
 from cflang.core.words import Word
+
+_STRETCH = 50_000  # symbols between two reports of progress
 
 
 def conflict_free(grammar: Grammar, units: int) -> LRAutomaton | None:
@@ -71,22 +75,38 @@ class Driver:
 class LinearParse:
     def __init__(self, driver: Driver, word: Word) -> None:
         self._driver, self._word = driver, word
-        self._taken = driver.feed([0], chain(word, [END]))
-        self.accepted = self._taken > len(word)
+        stack, self._taken = [0], 0
+        with stage("parsing", "symbols", len(word)) as progress:
+            for start in range(0, len(word), _STRETCH):
+                if self._taken == start:
+                    self._taken += driver.feed(stack, word[start : start + _STRETCH])
+                    progress.done = self._taken
+        self.accepted = self._taken == len(word) and driver.feed(stack, [END]) == 1
 
     def tree(self) -> Tree:
         driver = self._driver
         states, nodes = [0], list[Tree | str]()
-        for symbol in chain(self._word, [END]):
-            while (action := driver.actions[states[-1]][symbol]) < 0:
-                size, goto = driver.reductions[-action]
-                cut = len(nodes) - size
-                nodes[cut:] = [Tree(driver.rules[-action].head, tuple(nodes[cut:]))]
-                states[cut + 1 :] = [goto[states[cut]]]
-            states.append(action)
-            nodes.append(symbol)
+        meter = Meter("work", "this parse tree")
+        with stage("building the tree", "symbols", len(self._word)) as progress:
+            for progress.done, symbol in enumerate(chain(self._word, [END])):
+                while (action := driver.actions[states[-1]][symbol]) < 0:
+                    meter.add()
+                    size, goto = driver.reductions[-action]
+                    cut = len(nodes) - size
+                    nodes[cut:] = [Tree(driver.rules[-action].head, tuple(nodes[cut:]))]
+                    states[cut + 1 :] = [goto[states[cut]]]
+                states.append(action)
+                nodes.append(symbol)
         assert isinstance(nodes[0], Tree)
         return nodes[0]
+
+    def trees(self) -> Iterator[Tree]:
+        if self.accepted:
+            yield self.tree()
+
+    def count(self) -> int:
+        """A grammar without conflicts is unambiguous."""
+        return int(self.accepted)
 
     def stuck(self) -> Stuck:
         """An LR parser never shifts a wrong symbol, but it may reduce on one, so go back to the last shift."""
@@ -102,10 +122,9 @@ def _drivers(_: Grammar) -> list[Driver]:
 
 
 def driver_for(grammar: Grammar, length: int) -> Driver | None:
-    """A parser for a trim grammar, if the word is long enough to pay for the table."""
-    units = 100 * length
-    if length < 500 or 50 * grammar.size > units or not grammar.rules:
+    """A parser for a trim grammar, if the word is long enough for the table to beat Earley's parser."""
+    if length < 200 * grammar.size:
         return None
-    if not _drivers(grammar) and (automaton := conflict_free(grammar, units)):
+    if not _drivers(grammar) and (automaton := conflict_free(grammar, 10 * length)):
         _drivers(grammar).append(Driver(automaton))
     return next(iter(_drivers(grammar)), None)

@@ -12,7 +12,7 @@ from cflang.core.language import Language
 from cflang.core.languages.convert import to_grammar
 from cflang.core.limits import Meter, check
 from cflang.core.parsing.cyk import CykTable
-from cflang.core.parsing.membership import ChartParse
+from cflang.core.parsing.membership import parse
 from cflang.core.parsing.tree import Tree
 from cflang.core.questions.decidable import member
 from cflang.core.verdict import Verdict
@@ -134,8 +134,8 @@ def _how_many(count: int | float) -> str:
 )
 def trees(call: Call, grammar: Grammar, word: Word, limit: int | None) -> Outcome:
     """The parse trees of a word."""
-    forest = ChartParse(grammar, word).forest
-    count = forest.count()
+    parsed = parse(grammar, word)
+    count = parsed.count()
     if not count:
         return Outcome([], lambda: [layout.verdict_block(member(grammar, word).verdict)], instead=True)
     if limit is None:
@@ -144,7 +144,7 @@ def trees(call: Call, grammar: Grammar, word: Word, limit: int | None) -> Outcom
     check("items", most, "these trees")
     found: list[Value] = []
     meter = Meter("length", "these trees together")
-    for each in islice(forest.trees(), most):
+    for each in islice(parsed.trees(), most):
         meter.add(5 * sum(1 for _ in each.walk()))
         found.append(each)
     if most < count:
@@ -155,7 +155,7 @@ def trees(call: Call, grammar: Grammar, word: Word, limit: int | None) -> Outcom
 @command("ntrees", GRAMMAR, WORD, example=SUMS + 'ntrees G "a+a+a+a+a"')
 def ntrees(_: Call, grammar: Grammar, word: Word) -> Outcome:
     """The number of parse trees of a word, which may be infinite."""
-    count = ChartParse(grammar, word).forest.count()
+    count = parse(grammar, word).count()
 
     def evidence() -> Iterator[Block]:
         if not count:
