@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
 
 from cflang.core.automata.finite import NFA
 from cflang.core.automata.pda import PDA
 from cflang.core.automata.regex import Regex, of_words
 from cflang.core.facts import AboutClasses, AboutWordsInP
 from cflang.core.facts.languages import HasFamily, HasGrowingWords
-from cflang.core.grammar.value import Body, Grammar, Rule, Variable, spell_form
+from cflang.core.grammar.value import Body, Grammar, Rule, Symbol, Variable, spell_form
 from cflang.core.language import Decidable, Language
 from cflang.core.languages.combination import Combination
 from cflang.core.languages.finite import Finite
@@ -181,17 +182,27 @@ def _first_words(language: Language) -> str:
 
 def tree_nodes(tree: Tree, role: Callable[[Tree | int], Role | None] = lambda _: None) -> list[TreeNode]:
     """`role` may colour a node, or a leaf by its position in the word."""
+
+    @lru_cache(4096)  # a large tree has few different ones, so they are shared
+    def labelled(symbol: Symbol | None, marked_as: Role | None, depth: int) -> TreeNode:
+        if symbol is None:
+            return TreeNode(Span("ε", "dim"), depth)
+        text, usual = symbol_span(symbol)
+        return TreeNode(Span(text, marked_as or usual), depth)
+
     nodes, position = [], 0
     pending: list[tuple[Tree | str, int]] = [(tree, 0)]
     while pending:
         node, depth = pending.pop()
         if isinstance(node, str):
-            nodes.append(TreeNode(Span(symbol_span(node).text, role(position) or "terminal"), depth))
+            nodes.append(labelled(node, role(position), depth))
             position += 1
         else:
-            nodes.append(TreeNode(Span(node.head.name, role(node) or "variable"), depth))
-            nodes += [] if node.children else [TreeNode(Span("ε", "dim"), depth + 1)]
-            pending += [(child, depth + 1) for child in reversed(node.children)]
+            nodes.append(labelled(node.head, role(node), depth))
+            if not node.children:
+                nodes.append(labelled(None, None, depth + 1))
+            for child in reversed(node.children):
+                pending.append((child, depth + 1))
     return nodes
 
 

@@ -8,6 +8,8 @@ from rich.cells import cell_len
 
 from cflang.render.document import Line, Span, TreeNode, children_of
 
+_TALLEST = 60
+
 
 def width_of(line: Sequence[Span]) -> int:
     return sum([len(span.text) if span.text.isascii() else cell_len(span.text) for span in line])
@@ -76,8 +78,10 @@ def _fork(stem: int, legs: Sequence[int]) -> str:
 
 def upright(tree: Sequence[TreeNode], most: int) -> list[Line] | None:
     """The root on top, each node over the middle of its children. None if that is wider than `most`."""
+    if len(tree) > most * _TALLEST:
+        return None
     children, height = children_of(tree), max(node.depth for node in tree)
-    if sum(not below for below in children) * 2 > most or height > 60:
+    if sum(not below for below in children) * 2 > most or height > _TALLEST:
         return None
     widths = [width_of([node.label]) for node in tree]
     columns, width = _columns(widths, children)
@@ -95,15 +99,27 @@ def upright(tree: Sequence[TreeNode], most: int) -> list[Line] | None:
     return [tuple(row) for row in rows]
 
 
+def _last_children(tree: Sequence[TreeNode]) -> list[bool]:
+    """For each node, whether no sibling comes after it."""
+    is_last = [True] * len(tree)
+    path: list[int] = []
+    for number, (_, depth) in enumerate(tree):
+        if depth < len(path):
+            is_last[path[depth]] = False
+            del path[depth:]
+        path.append(number)
+    return is_last
+
+
 def outline(tree: Sequence[TreeNode], most: int) -> Iterator[Line]:
     """A node a line. Levels too deep to indent begin again at the margin, behind the depth left out."""
-    last = {below[-1] for below in children_of(tree) if below}
     room = max(4, (most - 24) // 2)
-    rails: list[str] = []
-    for number, (label, depth) in enumerate(tree):
-        del rails[max(depth - 1, 0) :]
-        skipped = max(depth - 1, 0) // room * room
-        front = (f"+{skipped} " if skipped else "") + "".join(rails[skipped:])
-        yield Span(front + ("└ " if number in last else "├ ") if depth else "", "dim"), label
-        if depth:
-            rails.append("  " if number in last else "│ ")
+    fronts = [""]  # what stands before the children of each node on the path to here
+    for (label, depth), is_last in zip(tree, _last_children(tree)):
+        if not depth:
+            yield Span("", "dim"), label
+            continue
+        del fronts[depth:]
+        front = fronts[-1]
+        yield Span(front + ("└ " if is_last else "├ "), "dim"), label
+        fronts.append(front + ("  " if is_last else "│ ") if depth % room else f"+{depth} ")

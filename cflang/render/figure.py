@@ -88,8 +88,10 @@ def tree_columns(tree: Sequence[TreeNode]) -> tuple[list[float], float]:
 
 def tree_figure(tree: Sequence[TreeNode]) -> Figure | None:
     """None if the tree cannot be read on a page."""
+    if max(node.depth for node in tree) > 36:
+        return None
     x, width = tree_columns(tree)
-    if width > 1500 or max(node.depth for node in tree) > 36:
+    if width > 1500:
         return None
     figure = Figure()
     for number, below in reversed(list(enumerate(children_of(tree)))):

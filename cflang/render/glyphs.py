@@ -28,4 +28,6 @@ def encodable(text: str, encoding: str) -> str:
         plain = unicodedata.normalize("NFKC", char)
         return _ASCII.get(char) or (plain if plain.isascii() else ascii(char)[1:-1])
 
-    return text if text.isascii() else "".join(map(spelt, text))
+    if not text.isascii():
+        return text.translate({ord(char): spelt(char) for char in set(text)})
+    return text

@@ -21,6 +21,7 @@ from cflang.render.document import (
     Source,
     Span,
     Table,
+    TreeNode,
     Trees,
     Triangle,
     squeezed,
@@ -76,7 +77,7 @@ class Terminal:
         if most is not None and next(lines, None) is not None:
             how = f'… cut after {most} lines. To see it all: limits lines={most * 100}, or save _ "result.md"'
             shown += map(self._paint, self._wrapped((Span(how, "unknown"),)))
-        return "".join([line + "\n" for line in shown])
+        return "\n".join([*shown, ""])
 
     def _paint(self, line: Line) -> str:
         if self._styled:
@@ -182,8 +183,10 @@ class Terminal:
                 yield tuple(span for part, (_, width) in zip(row, shelf) for span in padded(part, width + 6))
             shelf.clear()
 
-        for number, nodes in enumerate(block.trees):
-            tree = [node._replace(label=self._safe([node.label])[0]) for node in nodes]
+        for number, tree in enumerate(block.trees):
+            safe = {label: self._safe([label])[0] for label in {node.label for node in tree}}
+            if any(label != printed for label, printed in safe.items()):
+                tree = [TreeNode(safe[label], depth) for label, depth in tree]
             drawn = boxes.upright(tree, self.width)
             width = max(map(width_of, drawn)) if drawn else self.width
             if sum(taken + 6 for _, taken in shelf) + width > self.width:
