@@ -30,6 +30,9 @@ from cflang.render.document import Block, Line, Span, Triangle
 BAABA = "G = grammar <S -> AB | BC; A -> BA | a; B -> CC | b; C -> AB | a>\n"
 SUMS = "G = grammar <E -> E+E | a>\n"
 
+_MOST_NODES = 1_000_000  # in the trees that are given unasked
+_NODE_SIZE = 3  # what a node counts against the limit `length`
+
 
 def _by_derivations(grammar: Grammar, word: Word) -> Outcome:
     from cflang.core.questions.exhaustive import search_derivations
@@ -129,7 +132,10 @@ def _how_many(count: int | float) -> str:
     "trees",
     GRAMMAR,
     WORD,
-    Option("limit", "the most trees to give; by default all of up to 200, and otherwise 10"),
+    Option(
+        "limit",
+        "the most trees to give; by default all of up to 200, and otherwise 10, or fewer if they are huge",
+    ),
     example=SUMS + 'trees G "a+a+a"',
 )
 def trees(call: Call, grammar: Grammar, word: Word, limit: int | None) -> Outcome:
@@ -138,6 +144,7 @@ def trees(call: Call, grammar: Grammar, word: Word, limit: int | None) -> Outcom
     count = parsed.count()
     if not count:
         return Outcome([], lambda: [layout.verdict_block(member(grammar, word).verdict)], instead=True)
+    by_default = limit is None
     if limit is None:
         limit = 200 if count <= 200 else 10
     most = int(min(count, limit))
@@ -145,11 +152,16 @@ def trees(call: Call, grammar: Grammar, word: Word, limit: int | None) -> Outcom
     found: list[Value] = []
     meter = Meter("length", "these trees together")
     for each in islice(parsed.trees(), most):
-        meter.add(5 * sum(1 for _ in each.walk()))
+        nodes = sum(1 for _ in each.walk())
+        meter.add(_NODE_SIZE * nodes)
         found.append(each)
-    if most < count:
-        call.note(f"these are {roughly(most)} of {_how_many(count)}; limit=n gives more")
-    return Outcome(found, lambda: [aside(f"The word has {_how_many(count)}.")] if most == count else [])
+        if by_default and meter.used // _NODE_SIZE + nodes > _MOST_NODES:
+            break
+    if len(found) < count:
+        these = "this is" if by_default and len(found) == 1 else "these are"
+        call.note(f"{these} {roughly(len(found))} of {_how_many(count)}; limit=n gives more")
+        return Outcome(found, lambda: [])
+    return Outcome(found, lambda: [aside(f"The word has {_how_many(count)}.")])
 
 
 @command("ntrees", GRAMMAR, WORD, example=SUMS + 'ntrees G "a+a+a+a+a"')
