@@ -8,9 +8,11 @@ from itertools import islice
 from cflang.core.automata.finite import NFA
 from cflang.core.automata.pda import PDA
 from cflang.core.budget import attempt
-from cflang.core.grammar.value import Grammar
+from cflang.core.grammar.value import Body, Grammar, Rule
 from cflang.core.language import Language
-from cflang.core.questions.decidable import member
+from cflang.core.limits import limit, refusal
+from cflang.core.parsing.membership import Parse
+from cflang.core.questions.decidable import Membership, member
 from cflang.core.words import Word
 from cflang.explain import layout
 from cflang.explain.inline import aside, form, gap_for, line
@@ -33,8 +35,26 @@ def pointer(word: Word, position: int) -> Iterator[Block]:
     yield Flow([(Span(" " * width_of(before) + "^", "no"),)])
 
 
+def derivation(
+    grammar: Grammar, word: Word, parsed: Parse, rightmost: bool = False
+) -> tuple[list[Body], list[Rule]]:
+    """The forms and the rules of a derivation of an accepted word."""
+    # A step adds at most `growth` symbols, so the forms together are quadratic in the length of the word.
+    growth = max(1, *(len(body) - 1 for _, body in grammar.rules))
+    if len(word) ** 2 // (2 * growth) > limit("length"):
+        error = refusal("length", "the forms of this derivation together")
+        error.hint = "`tree G w` shows the same steps in far less room"
+        raise error
+    rules = parsed.tree().rules(rightmost)
+    return layout.derivation_forms(grammar.start, rules, rightmost), rules
+
+
 def membership(language: Language, word: Word) -> Outcome:
-    verdict, parsed, stuck = member(language, word)
+    return with_evidence(language, word, member(language, word))
+
+
+def with_evidence(language: Language, word: Word, found: Membership) -> Outcome:
+    verdict, parsed, stuck = found
 
     def evidence() -> Iterator[Block]:
         if stuck and word and (stuck.expected or stuck.may_end):
@@ -49,9 +69,9 @@ def membership(language: Language, word: Word) -> Outcome:
 
     def working() -> Iterator[Block]:
         if isinstance(language, Grammar) and parsed and verdict.value:
-            rules = parsed.tree().rules()
+            forms, rules = derivation(language, word, parsed)
             yield Heading(line("A leftmost derivation"))
-            yield layout.derivation_table(layout.derivation_forms(language.start, rules), rules)
+            yield layout.derivation_table(forms, rules)
         elif isinstance(language, Grammar):
             yield aside("There is no derivation to show. `steps cyk G w` fills the table that proves it.")
         elif parsed or stuck or verdict.value:

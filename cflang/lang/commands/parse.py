@@ -13,7 +13,6 @@ from cflang.core.languages.convert import to_grammar
 from cflang.core.limits import Meter, check
 from cflang.core.parsing.cyk import CykTable
 from cflang.core.parsing.membership import parse
-from cflang.core.parsing.tree import Tree
 from cflang.core.questions.decidable import member
 from cflang.core.verdict import Verdict
 from cflang.core.words import Word
@@ -21,7 +20,7 @@ from cflang.core.working import Later
 from cflang.explain import layout
 from cflang.explain.inline import Form, aside, joined
 from cflang.explain.verdicts import reason
-from cflang.lang.membership import membership
+from cflang.lang.membership import derivation, membership, with_evidence
 from cflang.lang.table import GRAMMAR, LANGUAGE, WORD, Call, Option, choice, command
 from cflang.lang.values import Outcome, Replay, Report, Value
 from cflang.phrases import counted, roughly
@@ -113,15 +112,11 @@ def cyk(call: Call, grammar: Grammar, word: Word, **options: str) -> Outcome:
     return Outcome(Report("cyk", data, blocks, verdict), steps=steps, replay=Replay("cyk", grammar, word))
 
 
-def _tree_or_no(grammar: Grammar, word: Word) -> Tree | Outcome:
-    verdict, parsed, _ = member(grammar, word)
-    return parsed.tree() if parsed and verdict.value else membership(grammar, word)
-
-
 @command("tree", GRAMMAR, WORD, example=SUMS + 'tree G "a+a"')
 def tree(_: Call, grammar: Grammar, word: Word) -> Outcome | Value:
     """A parse tree in the grammar's own rules, or a no that says where the word goes wrong."""
-    return _tree_or_no(grammar, word)
+    found = member(grammar, word)
+    return found.parse.tree() if found.parse and found.verdict.value else with_evidence(grammar, word, found)
 
 
 def _how_many(count: int | float) -> str:
@@ -187,12 +182,11 @@ def ntrees(_: Call, grammar: Grammar, word: Word) -> Outcome:
 )
 def derive(_: Call, grammar: Grammar, word: Word, order: str) -> Outcome:
     """The sentential forms of a derivation, with the rule of each step."""
-    found = _tree_or_no(grammar, word)
-    if isinstance(found, Outcome):
-        return found
+    found = member(grammar, word)
+    if not (found.parse and found.verdict.value):
+        return with_evidence(grammar, word, found)
     rightmost = order == "right"
-    rules = found.rules(rightmost)
-    forms = layout.derivation_forms(grammar.start, rules, rightmost)
+    forms, rules = derivation(grammar, word, found.parse, rightmost)
     return Outcome(
         [Form(each) for each in forms],
         lambda: [layout.derivation_table(forms, rules, rightmost)],
