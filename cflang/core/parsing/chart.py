@@ -6,6 +6,7 @@ filled from right to left, so for A → BC the row of A gains the rows of C at a
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Iterator
 from functools import reduce
 from operator import or_
 from typing import NamedTuple
@@ -14,10 +15,12 @@ from cflang.core.grammar.value import Grammar
 from cflang.core.graphs import bits
 from cflang.core.limits import limit, refusal
 from cflang.core.parsing.binary import binary
+from cflang.core.progress import Stage, stage
 from cflang.core.words import Word
 
 # How many rows `_Column.follow` takes one at a time, hoping for a short cut, before it takes all the rest.
 _PATIENCE = 24
+_WATCHED = 200  # a shorter word is over before anyone could read its progress
 
 
 class _Column:
@@ -70,6 +73,12 @@ class Stuck(NamedTuple):
     may_end: bool
 
 
+def _counted(positions: Iterable[int], progress: Stage) -> Iterator[int]:
+    for position in positions:
+        yield position
+        progress.done += 1
+
+
 class Chart:
     """Which symbol derives which part of a word: cubic time at worst, and empty cells cost nothing."""
 
@@ -78,13 +87,18 @@ class Chart:
         self.word = word
         # rows[i][X] has bit j set if X derives word[i:j], for i < j.
         self.rows: list[dict[int, int]] = [{}] * (len(word) + 1)
-        self._fill()
+        starts = range(len(word) - 1, -1, -1)
+        if len(word) < _WATCHED:
+            self._fill(starts)
+        else:
+            with stage("parsing", "symbols", len(word)) as progress:
+                self._fill(_counted(starts, progress))
 
-    def _fill(self) -> None:
+    def _fill(self, positions: Iterable[int]) -> None:
         number, uses, seconds = self.binary.number, self.binary.uses, self.binary.seconds
         columns: dict[int, _Column] = {}
         room, entry_size = limit("memory") << 20, 150 + len(self.word) // 4
-        for start in range(len(self.word) - 1, -1, -1):
+        for start in positions:
             if (terminal := number.get(self.word[start])) is None:
                 continue
             here = 1 << start
