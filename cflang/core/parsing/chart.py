@@ -6,13 +6,15 @@ filled from right to left, so for A → BC the row of A gains the rows of C at a
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import reduce
 from operator import or_
 from typing import NamedTuple
 
+from cflang.core.errors import CflangError
 from cflang.core.grammar.value import Grammar
-from cflang.core.graphs import bits
+from cflang.core.graphs import bits, search
 from cflang.core.limits import limit, refusal
 from cflang.core.parsing.binary import binary
 from cflang.core.progress import Stage, stage
@@ -20,7 +22,7 @@ from cflang.core.words import Word
 
 # How many rows `_Column.follow` takes one at a time, hoping for a short cut, before it takes all the rest.
 _PATIENCE = 24
-_WATCHED = 200  # a shorter word is over before anyone could read its progress
+_SHORT = 200  # such a word is over before anyone could read its progress
 
 
 class _Column:
@@ -87,17 +89,33 @@ class Chart:
         self.word = word
         # rows[i][X] has bit j set if X derives word[i:j], for i < j.
         self.rows: list[dict[int, int]] = [{}] * (len(word) + 1)
+        self._room = (limit("memory") << 20) // (150 + len(word) // 4)  # in entries of rows
         starts = range(len(word) - 1, -1, -1)
-        if len(word) < _WATCHED:
+        if len(word) < _SHORT:
             self._fill(starts)
         else:
+            self._check_room()
             with stage("parsing", "symbols", len(word)) as progress:
                 self._fill(_counted(starts, progress))
+
+    def _check_room(self) -> None:
+        """Refuse at once if the symbols that span single terminals are too many already."""
+        number, lifts = self.binary.number, self.binary.lifts
+        entries = sum(
+            times * len(search([number[terminal]], lambda symbol: lifts.get(symbol, ())))
+            for terminal, times in Counter(self.word).items()
+            if terminal in number
+        )
+        if entries > self._room:
+            raise self._refusal()
+
+    def _refusal(self) -> CflangError:
+        return refusal("memory", f"the chart for a word of {len(self.word):,} symbols")
 
     def _fill(self, positions: Iterable[int]) -> None:
         number, uses, seconds = self.binary.number, self.binary.uses, self.binary.seconds
         columns: dict[int, _Column] = {}
-        room, entry_size = limit("memory") << 20, 150 + len(self.word) // 4
+        room = self._room
         for start in positions:
             if (terminal := number.get(self.word[start])) is None:
                 continue
@@ -135,9 +153,9 @@ class Chart:
                     column.rows[start] = ends = row[symbol]
                     column.starts |= here
                     column.reach = column.later[start] = column.reach | ends
-            room -= len(row) * entry_size
+            room -= len(row)
             if room < 0:
-                raise refusal("memory", f"the chart for a word of {len(self.word):,} symbols")
+                raise self._refusal()
 
     def derives(self, symbol: int, start: int, end: int) -> bool:
         if start == end:
