@@ -72,6 +72,13 @@ def _earley(grammar: Grammar, word: Word, spare: int) -> Parse | None:
     return None
 
 
+def _patience(size: int, length: int) -> int:
+    """The moves to spend on finding out that a word is dense: about a tenth of the chart's time, as measured."""
+    if size > 20 * length:  # numbering the dots would take longer than the chart
+        return 0
+    return 30 * size + (max(size, 12) * length) ** 2 // 300_000
+
+
 def parse(grammar: Grammar, word: Word) -> Parse:
     """The chart takes short words, and long ones in which most parts have a tree. Its memory is quadratic.
 
@@ -83,9 +90,8 @@ def parse(grammar: Grammar, word: Word) -> Parse:
         return ChartParse(grammar, word)
     if driver := driver_for(trim, length):
         return LinearParse(driver, word)
-    # Finding out that a word is dense may cost a small share of what the chart will.
     most = limit("work") // _STEPS_IN_A_MOVE
-    spare = min(30 * trim.size + length**2 // 2000, most) if trim.size < 20 * length else 0
+    spare = min(_patience(trim.size, length), most)
     if spare and (parsed := _earley(trim, word, spare)):
         return parsed
     try:
