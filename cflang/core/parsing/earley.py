@@ -5,11 +5,11 @@ Set j holds the items that have read up to word[j] and can take it. `items.py` s
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from heapq import heappop, heappush
 from math import inf
-from typing import Generic, TypeVar
+from typing import TypeVar
 
 from cflang.core.budget import OutOfBudget
 from cflang.core.grammar.value import Grammar
@@ -17,7 +17,7 @@ from cflang.core.graphs import bits
 from cflang.core.limits import check, limit, refusal
 from cflang.core.parsing import packed
 from cflang.core.parsing.chart import Stuck
-from cflang.core.parsing.items import ANY, HERE, Core, Items
+from cflang.core.parsing.items import ANY, Core, Items
 from cflang.core.parsing.lookahead import END
 from cflang.core.parsing.packed import NOTHING, Count, Part
 from cflang.core.parsing.tree import Tree
@@ -27,17 +27,8 @@ from cflang.core.words import Word
 V = TypeVar("V")
 
 _NEW_MOVES = 12  # working out moves takes about as long as making so many
-_SET_BYTES = 140
+_SET_BYTES = 120
 _MOVE_BYTES = 80  # in a packed forest
-
-
-class _Set(Generic[V]):
-    """An Earley set with a value for each item. It is freed when no living item began at it."""
-
-    __slots__ = ("core", "origins", "position", "values")
-
-    def __init__(self, position: int, core: Core, origins: Sequence[_Set[V]], values: list[V]) -> None:
-        self.position, self.core, self.origins, self.values = position, core, origins, values
 
 
 class EarleyParse:
@@ -47,6 +38,7 @@ class EarleyParse:
         check("memory", len(word) * _SET_BYTES >> 20, f"the chart for a word of {len(word):,} symbols")
         self._items, self._word = Items(grammar), word
         self._stuck: Stuck | None = None
+        self._last_use = [0] * (len(word) + 1)  # for each set, the last one that is made from it
         with stage("parsing", "symbols", len(word)) as progress:
             self._recognise(spare, rate, progress)
         self.accepted = self._stuck is None
@@ -65,12 +57,13 @@ class EarleyParse:
         # The sets, from the one before ⊢. Each list of origins ends with the set's own place, for HERE.
         cores = [items.core((items.first_dot,))]
         origins: list[tuple[int, ...]] = [(0, 0)]
+        last_use = self._last_use
         credit = spare
 
-        def next_set(read: int, ahead: int) -> dict[tuple[int, int], None]:
+        def next_set(place: int, read: int, ahead: int) -> dict[tuple[int, int], None]:
             nonlocal credit
             waiting: dict[tuple[int, int], None] = {}
-            completed = [(read, len(cores) - 1)]
+            completed = [(read, place - 1)]
             seen = set()
             for symbol, start in completed:
                 try:
@@ -81,7 +74,7 @@ class EarleyParse:
                 credit -= work
                 if credit < 0:
                     raise OutOfBudget
-                began = origins[start]
+                began, last_use[start] = origins[start], place
                 for dot, item, _ in waits:
                     waiting[dot, began[item]] = None
                 for head, item, _ in completes:
@@ -95,9 +88,9 @@ class EarleyParse:
         for place, (terminal, ahead) in enumerate(self._symbols(), 1):
             credit += rate
             progress.done = place - 1
-            waiting = next_set(read, ahead)
+            waiting = next_set(place, read, ahead)
             if not waiting:
-                self._stuck = self._stuck_at(place - 1, [dot for dot, _ in next_set(read, ANY)])
+                self._stuck = self._stuck_at(place - 1, [dot for dot, _ in next_set(place, read, ANY)])
                 return
             dots, starts = zip(*waiting)
             cores.append(known.get(dots) or items.core(dots))
@@ -129,38 +122,40 @@ class EarleyParse:
         `extend` gives the value of an item that moves over a symbol, and `either` joins two ways.
         """
         items = self._items
-        last = _Set(0, items.core((items.first_dot,)), [], [nothing])
-        last.origins = [last]
+        sets: dict[int, tuple[Core, tuple[int, ...], list[V]]] = {
+            0: (items.core((items.first_dot,)), (0, 0), [nothing, nothing])
+        }
         read, value = items.begin, nothing
-        for (terminal, ahead), name in zip(self._symbols(), (*self._word, END)):
-            waiting: dict[tuple[int, _Set[V]], V] = {}
-            completed = {(read, last): value}
+        for place, ((terminal, ahead), name) in enumerate(zip(self._symbols(), (*self._word, END)), 1):
+            progress.done = place - 1
+            waiting: dict[tuple[int, int], V] = {}
+            completed = {(read, place - 1): value}
             # Shorter spans first, and tails last, so that a value is whole before it is used.
-            agenda = [(0, read, last)]
+            agenda = [(1 - place, read)]
             while agenda:
-                _, symbol, start = heappop(agenda)
-                value = completed.pop((symbol, start))
-                waits, completes, _ = start.core.moves.get((symbol, ahead)) or items.moves(
-                    start.core, symbol, ahead
-                )
-                for moves, found in (waits, waiting), (completes, completed):
-                    for target, item, around in moves:
-                        if item == HERE:
-                            origin, way = start, extend(nothing, around, value)
-                        else:
-                            origin, way = start.origins[item], extend(start.values[item], around, value)
-                        key = target, origin
-                        if key in found:
-                            found[key] = either(found[key], way)
-                        else:
-                            found[key] = way
-                            if found is completed:
-                                heappush(agenda, (-origin.position, target, origin))
-            dots, origins = zip(*waiting)
-            last = _Set(last.position + 1, items.core(dots), origins, list(waiting.values()))
+                negated, symbol = heappop(agenda)
+                value = completed[symbol, -negated]
+                core, origins, values = sets[-negated]
+                waits, completes, _ = core.moves.get((symbol, ahead)) or items.moves(core, symbol, ahead)
+                for dot, item, around in waits:
+                    way, found = extend(values[item], around, value), (dot, origins[item])
+                    waiting[found] = either(waiting[found], way) if found in waiting else way
+                for head, item, around in completes:
+                    way, found = extend(values[item], around, value), (head, origins[item])
+                    if found in completed:
+                        completed[found] = either(completed[found], way)
+                    else:
+                        completed[found] = way
+                        heappush(agenda, (-origins[item], head))
+            # Counts may have thousands of digits, so none is kept longer than it is needed.
+            for _, start in completed:
+                if self._last_use[start] == place:
+                    sets.pop(start, None)
+            dots, starts = zip(*waiting)
+            sets[place] = items.core(dots), (*starts, place), [*waiting.values(), nothing]
             read, value = terminal, leaf(name)
-            progress.done = last.position - 1
-        return last.values[0]
+        [whole] = waiting.values()
+        return whole
 
     def count(self) -> Count:
         if not self.accepted:

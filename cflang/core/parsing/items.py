@@ -22,7 +22,7 @@ from cflang.core.parsing.lookahead import END, lookahead
 from cflang.core.parsing.packed import Join, Part
 
 ANY = -1  # as a set of terminals
-HERE = -1  # in place of an item of a set, for a rule that was predicted there
+HERE = -1  # for a rule that was predicted at a set: the parser puts one more entry after those of the items
 
 # What a move gives; the item of the set that it advances; and what the tree gains before and after the symbol.
 Move = tuple[int, int, tuple[Part, Part]]
