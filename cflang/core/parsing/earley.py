@@ -27,7 +27,8 @@ from cflang.core.words import Word
 V = TypeVar("V")
 
 _NEW_MOVES = 12  # working out moves takes about as long as making so many
-_SET_BYTES = 120
+_NEW_MOVE_BYTES = 150
+_SET_BYTES = 100
 _MOVE_BYTES = 80  # in a packed forest
 
 
@@ -35,7 +36,6 @@ class EarleyParse:
     """The grammar must be trim. Raises `OutOfBudget` on passing `spare` moves and `rate` more for each symbol read."""
 
     def __init__(self, grammar: Grammar, word: Word, spare: int, rate: int) -> None:
-        check("memory", len(word) * _SET_BYTES >> 20, f"the chart for a word of {len(word):,} symbols")
         self._items, self._word = Items(grammar), word
         self._stuck: Stuck | None = None
         self._last_use = [0] * (len(word) + 1)  # for each set, the last one that is made from it
@@ -58,10 +58,10 @@ class EarleyParse:
         cores = [items.core((items.first_dot,))]
         origins: list[tuple[int, ...]] = [(0, 0)]
         last_use = self._last_use
-        credit = spare
+        credit, room = spare, limit("memory") << 20
 
         def next_set(place: int, read: int, ahead: int) -> dict[tuple[int, int], None]:
-            nonlocal credit
+            nonlocal credit, room
             waiting: dict[tuple[int, int], None] = {}
             completed = [(read, place - 1)]
             seen = set()
@@ -71,6 +71,7 @@ class EarleyParse:
                 except KeyError:
                     waits, completes, work = items.moves(cores[start], symbol, ahead)
                     credit -= _NEW_MOVES + len(cores[start].dots) // 4 + 3 * work
+                    room -= _NEW_MOVE_BYTES * (2 + work)
                 credit -= work
                 if credit < 0:
                     raise OutOfBudget
@@ -96,6 +97,9 @@ class EarleyParse:
             cores.append(known.get(dots) or items.core(dots))
             origins.append((*starts, place))
             read = terminal
+            room -= _SET_BYTES + 8 * len(dots)
+            if room < 0:
+                raise refusal("memory", f"the chart for a word of {len(self._word):,} symbols")
         self._moves_made = spare + rate * len(cores) - credit
 
     def _stuck_at(self, length: int, dots: list[int]) -> Stuck:
