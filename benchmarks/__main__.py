@@ -11,6 +11,7 @@ NAMES = [
     "exercises",
     "mending",
     "deterministic",
+    "long_words",
     "large",
     "grading",
     "scaling",
