@@ -10,7 +10,7 @@ from cflang.core.facts.pumping import Survives, UnfitWord
 from cflang.core.grammar.chomsky import in_cnf
 from cflang.core.grammar.value import Grammar, Rule, Variable
 from cflang.core.language import Language
-from cflang.core.parsing.membership import ChartParse, parse
+from cflang.core.parsing.membership import parse
 from cflang.core.parsing.tree import Tree
 from cflang.core.proofs.claims import Established, Within, proved
 from cflang.core.proofs.inclusion import settle
@@ -73,7 +73,7 @@ def find_repeat(grammar: Grammar, word: Word) -> Repeat | Tree | None:
     parsed = parse(in_cnf(grammar), word)
     if not parsed.accepted:
         return None
-    trees = islice(parsed.forest.trees(), 50) if isinstance(parsed, ChartParse) else [parsed.tree()]
+    trees = islice(parsed.trees(), 50)
     if repeat := next(filter(None, map(_lowest_repeat, trees)), None):
         return repeat
     # The word is then shorter than p, so a repeat in the grammar's own tree meets the lemma's bound as well.
