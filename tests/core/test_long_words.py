@@ -102,9 +102,9 @@ def test_the_parser_suits_the_word():
 
 
 def test_a_word_too_long_for_the_chart_gets_more_patience():
-    grammar, word = parsed(PALINDROMES), ("a",) * 200 + palindrome(2000) + ("a",) * 200
+    grammar, word = parsed(PALINDROMES), ("a",) * 200 + palindrome(6000) + ("a",) * 200
     assert isinstance(parse(grammar, word), ChartParse)
-    with limited({"memory": 1}):
+    with limited({"memory": 15}):
         assert parse(grammar, word).count() == 1
         with limited({"work": 10_000}), pytest.raises(LimitError, match="memory"):
             parse(grammar, word)
