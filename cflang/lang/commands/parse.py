@@ -155,8 +155,7 @@ def trees(call: Call, grammar: Grammar, word: Word, limit: int | None) -> Outcom
     if len(found) < count:
         these = "this is" if by_default and len(found) == 1 else "these are"
         call.note(f"{these} {roughly(len(found))} of {_how_many(count)}; limit=n gives more")
-        return Outcome(found, lambda: [])
-    return Outcome(found, lambda: [aside(f"The word has {_how_many(count)}.")])
+    return Outcome(found, lambda: [aside(f"The word has {_how_many(count)}.")] if len(found) == count else [])
 
 
 @command("ntrees", GRAMMAR, WORD, example=SUMS + 'ntrees G "a+a+a+a+a"')
