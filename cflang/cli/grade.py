@@ -15,9 +15,10 @@ from cflang.explain.inline import line
 from cflang.formats.files import write_whole
 from cflang.grading import reports
 from cflang.grading.marks import Marked
-from cflang.grading.pool import Allowance, cores, mark_all
+from cflang.grading.pool import cores, mark_all
 from cflang.grading.sheet import Sheet
 from cflang.grading.submission import entries, is_one_submission
+from cflang.grading.worker import Allowance
 from cflang.output import Output
 from cflang.render.document import Note
 

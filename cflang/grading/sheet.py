@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import AbstractContextManager, nullcontext, suppress
@@ -19,6 +20,7 @@ from cflang.grading.confinement import OutOfTime, time_limit
 from cflang.grading.foresight import answers_asked, names_at, require_a_question, require_known_names
 from cflang.grading.marks import Check, Mark
 from cflang.grading.names import Names
+from cflang.grading.sharing import Settled, Sharing, forget_earlier_proofs
 from cflang.lang.evaluator import evaluate
 from cflang.lang.interpreter import Interpreter, as_user_error
 from cflang.lang.mistakes import GroupingError
@@ -31,6 +33,7 @@ from cflang.syntax.script import tree
 Turn = tuple[str, int, int]
 Step = tree.Bind | tree.Show | tree.Assert | tree.Check
 Answers = Mapping[str, Outcome | Unavailable]
+Report = Callable[[int, Mark | None], None]
 
 
 class _Run(Interpreter):
@@ -121,7 +124,7 @@ def _parts_without_grammar(language: Language) -> Iterator[Language]:
 
 class _Marking(_Run):
     def __init__(
-        self, sheet: Sheet, answers: Answers, seconds: float, report: Callable[[int, Mark | None], None]
+        self, sheet: Sheet, answers: Answers, seconds: float, report: Report, sharing: Sharing | None
     ) -> None:
         super().__init__(sheet)
         self.is_marking = True
@@ -129,8 +132,18 @@ class _Marking(_Run):
         self._handed_in = {name: each.value for name, each in answers.items() if isinstance(each, Outcome)}
         self._remarks: list[str] = []  # terminals that only one side has, which are often slips of notation
         self._numbers = {turn: number for number, turn in enumerate(sheet.checks)}
+        self._sharing = sharing
+        self._is_repeatable = True  # until memory runs out, or a bug shows
+        self._asked: set[str] = set()  # by the statement that is running
+        self._sources: dict[str, frozenset[str]] = {}  # for each name, the answers that its value came from
+
+    def _answers_used(self) -> frozenset[str]:
+        """By the statement that is running, directly or through names."""
+        through_names = (self._sources.get(name, ()) for name in self.names.looked_up)
+        return frozenset(self._asked).union(*through_names)
 
     def answer(self, name: str, options: Mapping[str, str]) -> Outcome:
+        self._asked.add(name)
         found = self._answers.get(name) or Unavailable(f"there is no answer {name}")
         if isinstance(found, Unavailable):
             raise Unavailable(found.message, found.undecided)
@@ -141,7 +154,8 @@ class _Marking(_Run):
 
     def permit_solving(self, what: str, language: Language) -> None:
         """Else the exercise's own set-builder, handed in, would pass a check such as `cnf? G`."""
-        if any(part in self._handed_in.values() for part in _parts_without_grammar(language)):
+        used = [self._handed_in[name] for name in self._answers_used() if name in self._handed_in]
+        if any(part in used for part in _parts_without_grammar(language)):
             raise CflangError(f"this check would have to {what}, which is the answer's own job")
 
     def _is_the_sheets(self, error: CflangError, statement: tree.Statement) -> bool:
@@ -150,6 +164,12 @@ class _Marking(_Run):
         return place is not None and self.sheet.dependent.isdisjoint(names_at(place, statement))
 
     def _attempt(self, statement: tree.Statement) -> Outcome | Unavailable:
+        self._asked.clear()
+        self.names.looked_up.clear()
+        if self.running:  # a file that the sheet uses has names of its own, which are not followed
+            self._asked.update(self._answers)
+        if self._sharing:
+            forget_earlier_proofs()
         try:
             result = self.result_of(statement, time_limit(self._seconds))
             self._remarks = [note for note in result.notes if note.startswith("only ")]
@@ -159,6 +179,8 @@ class _Marking(_Run):
         except Exception as failure:
             if isinstance(error := as_user_error(failure), Unavailable):
                 return error
+            if error is not failure:
+                self._is_repeatable = False
             if isinstance(error, Unreadable):
                 return Unavailable(f"the work cannot be read: {error}")
             if (
@@ -173,20 +195,33 @@ class _Marking(_Run):
             return Unavailable(error.message, isinstance(error, LimitError) or error is not failure)
 
     def step(self, statement: Step, turn: Turn) -> None:
-        found = self.sheet.known.get(turn) or self._attempt(statement)
+        if isinstance(statement, tree.Check) and turn in self._numbers:
+            self._check(statement, self._numbers[turn])
+            return
         name = _bound_name(statement)
+        found: Outcome | Unavailable | None = self.sheet.known.get(turn)
+        if not found:
+            found = self._attempt(statement)
+            if name:
+                self._sources[name] = self._answers_used()
         if name and isinstance(found, Unavailable):
             self.names.fail(name, found)
         elif name and isinstance(found, Outcome):
             self.names[name] = found
-        if not isinstance(statement, tree.Check) or turn not in self._numbers:
-            self._report(-1, None)
+        self._report(-1, None)
+
+    def _check(self, statement: tree.Check, number: int) -> None:
+        if self._sharing and number in self._sharing.known:
             return
+        found = self._attempt(statement)
         mark = _mark(found, self._remarks)
-        self._report(self._numbers[turn], mark)  # so that the mark stands, whatever becomes of the hint
+        self._report(number, mark)  # so that the mark stands, whatever becomes of the hint
         is_wanted = mark.status == "wrong" and self.feedback(statement) == "hint"
         if is_wanted and isinstance(found, Outcome) and (hint := self._hint(found)):
-            self._report(self._numbers[turn], mark._replace(feedback=f"{mark.feedback}. Hint: {hint}"))
+            mark = mark._replace(feedback=f"{mark.feedback}. Hint: {hint}")
+            self._report(number, mark)
+        if self._sharing and self._is_repeatable:
+            self._sharing.offer(Settled(number, self._answers_used(), mark))
 
     def _hint(self, outcome: Outcome) -> str:
         with suppress(OutOfTime, LimitError, MemoryError), time_limit(self._seconds), limited(self.limits):
@@ -214,6 +249,7 @@ class Sheet:
 
     def __init__(self, path: Path, limits: dict[str, int], encoding: str | None) -> None:
         self.path, self.limits, self.encoding = path, limits, encoding
+        self.first_limits = dict(limits)  # before any that the sheet sets
         text, notes = read_text(path, str(path), encoding)
         self.notes = list(notes)
         self._statements: list[tree.Statement] = []
@@ -222,9 +258,9 @@ class Sheet:
         self.dependent = {"answer"}
         self.known: dict[Turn, Outcome] = {}
         self.labels = Namer(["submission", "score", "max_score", "review", "notes"])
-        rehearsal = _Rehearsal(self)
+        rehearsal, began = _Rehearsal(self), time.monotonic()
         rehearsal.whole(self._remembered(rehearsal.statements(Place.whole(text, str(path)))))
-        self.limits = rehearsal.limits
+        self.limits, self.seconds = rehearsal.limits, time.monotonic() - began
         if not self.checks:
             raise CflangError(
                 f"{path} has no checks", 'a check looks like: check "language" points=2: G == Ref upto 12'
@@ -238,13 +274,9 @@ class Sheet:
             self._statements.append(statement)
             yield statement
 
-    def __reduce__(self) -> tuple[type[Sheet], tuple[object, ...]]:
-        """Where processes are not forked, each reads the sheet again."""
-        return Sheet, (self.path, self.limits, self.encoding)
-
-    def mark(self, answers: Answers, seconds: float, report: Callable[[int, Mark | None], None]) -> None:
+    def mark(self, answers: Answers, seconds: float, report: Report, sharing: Sharing | None = None) -> None:
         """`report` hears of each statement as it ends, with the number and the mark if it is a check.
 
         It hears of a check again if a hint is added to its mark.
         """
-        _Marking(self, answers, seconds, report).whole(self._statements)
+        _Marking(self, answers, seconds, report, sharing).whole(self._statements)

@@ -17,7 +17,10 @@ REPOSITORY, OUT = Path("/repository"), Path("/out")
 WHEELS = REPOSITORY / "web/build/wheels"
 # These are the places that src/engine/python.ts uses.
 PACKAGES, CACHE = Path("/packages"), Path("/cache")
-NOT_IN_A_BROWSER = ("cli", "shell", "notebook.py", "__main__.py", "pool.py", "__pycache__")
+NOT_IN_A_BROWSER = (
+    *("cli", "shell", "notebook.py", "__main__.py", "__pycache__"),
+    *("pool.py", "worker.py", "warming.py"),  # of the grader
+)
 
 # One use of each notation that a course needs, so that its parser is built now and not in every browser.
 WARM_UP = """
