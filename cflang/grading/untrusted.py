@@ -39,6 +39,7 @@ class Untrusted(Interpreter):
         super().__init__(limits, encoding)
         self.root, self.folder = root, folder
         self.names: Names = Names()
+        self.opened: set[Path] = set()
 
     def path(self, name: str, writing: bool = False) -> Path:
         if writing:
@@ -46,6 +47,7 @@ class Untrusted(Interpreter):
         with suppress(OSError, ValueError, RuntimeError):
             path = (self.folder / name).resolve()
             if path.is_relative_to(self.root) and (path.is_file() or not path.exists()):
+                self.opened.add(path)
                 return path
         raise CflangError(f"a submission may read only its own files, and {name} is not one")
 

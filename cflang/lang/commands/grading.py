@@ -31,6 +31,11 @@ _KINDS: dict[str, tuple[type, str]] = {
 }  # fmt: skip
 
 
+def is_of_kind(value: Value, kind: str) -> bool:
+    parts = value if kind == "text" and isinstance(value, list) else [value]  # text may be a list of lines
+    return all(isinstance(part, _KINDS[kind][0]) for part in parts)
+
+
 @command(
     "answer",
     TEXT._replace(name='"name"'),
@@ -48,8 +53,7 @@ def answer(call: Call, name: str, written: str, **given: str | None) -> Outcome:
     """
     outcome = call.interpreter.answer(name, {key: text for key, text in given.items() if text is not None})
     value, kind = outcome.value, given["kind"]
-    parts = value if kind == "text" and isinstance(value, list) else [value]  # text may be a list of lines
-    if kind and not all(isinstance(part, _KINDS[kind][0]) for part in parts):
+    if kind and not is_of_kind(value, kind):
         found = "was computed" if kind == "text" and not outcome.written else f"is {noun(value)}"
         raise CflangError(f"the answer {name} must be {_KINDS[kind][1]}, but it {found}")
     if kind == "dfa" and isinstance(value, NFA) and value.clash():
