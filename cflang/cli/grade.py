@@ -4,100 +4,151 @@ from __future__ import annotations
 
 import argparse
 import sys
-from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 
+from cflang.cli.marking import add_allowance, positive, read_sheet
 from cflang.cli.shared import add_shared_options, report
 from cflang.core.errors import CflangError
 from cflang.core.limits import limited
-from cflang.explain.inline import line
+from cflang.explain.inline import paragraph
 from cflang.formats.files import write_whole
-from cflang.grading import reports
+from cflang.grading import reports, results_files
+from cflang.grading.accidents import accidents
+from cflang.grading.archives import is_zip
+from cflang.grading.downloads.finding import Search, find_download, single
+from cflang.grading.downloads.handins import SYSTEMS, Download
+from cflang.grading.gradebooks.gradebook import Gradebook
+from cflang.grading.gradebooks.roster import read_roster
 from cflang.grading.marks import Marked
 from cflang.grading.pool import cores, mark_all
 from cflang.grading.sheet import Sheet
-from cflang.grading.submission import entries, is_one_submission
 from cflang.grading.worker import Allowance
+from cflang.lang.interpreter import as_user_error
 from cflang.output import Output
-from cflang.render.document import Note
+from cflang.phrases import listed
 
 _FILES = {
+    "gradebook": "the marks, for the course system to import",
     "csv": "the marks, for a spreadsheet",
     "json": "the marks and the feedback, for a program",
     "html": "a report with feedback for each student",
     "gradescope": "Gradescope's results.json, for one submission",
+    "prairielearn": "PrairieLearn's results.json, for one submission",
 }
-
-
-def _positive(kind: Callable[[str], float]) -> Callable[[str], float]:
-    def number(text: str) -> float:
-        if not 0 < (value := kind(text)) <= 10**6:
-            raise argparse.ArgumentTypeError("this must be above 0, and at most a million")
-        return value
-
-    return number
+_FOR_ONE = ("gradescope", "prairielearn")
 
 
 def _arguments(argv: Sequence[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(
-        prog="cflang grade", description="Mark submissions against a sheet of checks.", allow_abbrev=False
+        prog="cflang grade",
+        description="Mark submissions against a sheet of checks.",
+        epilog="To have Gradescope or PrairieLearn mark each upload: cflang autograder --help.",
+        allow_abbrev=False,
     )
     parser.add_argument("sheet", type=Path, metavar="SHEET.cfl")
     parser.add_argument(
-        "target", type=Path, metavar="FOLDER", help="a folder of submissions, or one submission"
+        "target",
+        type=Path,
+        metavar="FOLDER_OR_ZIP",
+        help="a download from Canvas, Moodle, Blackboard, D2L or Gradescope, a plain class, or one submission",
     )
     for name, meaning in _FILES.items():
         parser.add_argument(f"--{name}", metavar="F", help=f"write {meaning}")
     parser.add_argument(
-        "--single", action="store_true", help="the folder is one submission, whatever its files are called"
+        "--roster", type=Path, metavar="F", help="for --gradebook: the system's export of its gradebook"
     )
     parser.add_argument(
-        "--timeout",
-        type=_positive(float),
-        default=10,
-        metavar="S",
-        help="seconds to read a submission, and for each check; by default 10",
+        "--column", metavar="TITLE", help="for --gradebook: the assignment; by default the sheet's name"
     )
-    parser.add_argument(
-        "--memory",
-        type=_positive(int),
-        default=1024,
-        metavar="MB",
-        help="for each submission; by default 1024",
+    reading = parser.add_mutually_exclusive_group()
+    reading.add_argument(
+        "--single", action="store_true", help="the target is one submission, whatever its files are called"
     )
+    reading.add_argument("--layout", choices=[*SYSTEMS, "plain"], help="by default it is told from the names")
+    add_allowance(parser, megabytes=1024)
     parser.add_argument(
         "--jobs",
-        type=_positive(int),
+        type=positive(int),
         default=cores(),
         metavar="N",
         help="submissions at once; by default one for each core",
     )
     add_shared_options(parser)
-    return parser.parse_args(argv)
+    arguments = parser.parse_args(argv)
+    if (arguments.roster or arguments.column) and not arguments.gradebook:
+        parser.error("--roster and --column are for --gradebook F")
+    return arguments
 
 
-def _submissions(arguments: argparse.Namespace, sheet: Sheet, outputs: Iterable[str]) -> dict[str, Path]:
+def _own_files(arguments: argparse.Namespace) -> dict[Path, str]:
+    inputs = {"the sheet": arguments.sheet, "the roster": arguments.roster}
+    return {path.resolve(): what for what, path in inputs.items() if path}
+
+
+def _outputs(arguments: argparse.Namespace) -> dict[str, str]:
+    return {kind: name for kind in _FILES if (name := getattr(arguments, kind))}
+
+
+def _require_writable(kind: str, arguments: argparse.Namespace) -> None:
+    """Before the class is marked, not after."""
+    name = getattr(arguments, kind)
+    path = Path(name).resolve()
+    if what := _own_files(arguments).get(path):
+        raise CflangError(f"cannot write {name}: it is {what}")
+    if path == arguments.target.resolve():
+        what = f"{arguments.target} is both the submission and the sheet or a report"
+        raise CflangError(what, "choose another name")
+    if kind in _FOR_ONE:  # their systems do not promise that the folder exists
+        with suppress(OSError):
+            path.parent.mkdir(parents=True, exist_ok=True)
+    if not path.parent.is_dir():
+        raise CflangError(f"cannot write {name}: there is no such folder")
+
+
+def _not_for_a_class(kind: str, target: Path, count: int) -> CflangError:
+    what = f"--{kind} is for one submission, and {target} holds {count}"
+    return CflangError(what, "if the folder is one student's, add --single")
+
+
+def _download(arguments: argparse.Namespace, sheet: Sheet) -> tuple[Download, CflangError | None]:
+    """What there is to mark, and the error that it is if a class was taken for one submission."""
     if not arguments.target.exists():
         raise CflangError(f"there is no file or folder {arguments.target}")
     target: Path = arguments.target.resolve()
-    own = {Path(name).resolve() for name in (str(sheet.path), *outputs)}
-    if target in own:
+    if target == sheet.path.resolve():
+        raise CflangError(f"{arguments.target} is both the submission and the sheet", "choose another name")
+    if arguments.single:
+        return single(target), None
+    outputs = _outputs(arguments)
+    own = {Path(name).resolve(): "a report" for name in outputs.values()} | _own_files(arguments)
+    for_one = next((kind for kind in _FOR_ONE if kind in outputs), None)
+    try:
+        download = find_download(target, Search(sheet.asked, own, arguments.layout))
+    except CflangError:
+        if for_one:  # a zip that is broken is the student's
+            return single(target), None
+        raise
+    count = len(download.handins)
+    if for_one and count != 1:
+        error = _not_for_a_class(for_one, arguments.target, count)
+        if download.layout in SYSTEMS:
+            raise error
+        return single(target), error if count else None
+    if not count:
+        passed = f"passed over {listed(each.name for each in download.passed_over)}"
         raise CflangError(
-            f"{arguments.target} is both the submission and the sheet or a report", "choose another name"
+            f"there are no submissions in {arguments.target}", passed if download.passed_over else ""
         )
-    paths = [target] if arguments.single or is_one_submission(target, sheet.asked) else entries(target)
-    paths = [path for path in paths if path not in own]
-    if not paths:
-        raise CflangError(f"there are no submissions in {arguments.target}")
-    return _by_name(paths)
+    return download, None
 
 
-def _by_name(paths: Sequence[Path]) -> dict[str, Path]:
-    """A file's name is taken without its extension, unless two would then be the same."""
-    stems = {path: path.name if path.is_dir() else path.stem for path in paths}
-    uses = Counter([*stems.values(), *(path.name for path in paths if path.name != stems[path])])
-    return {stem if uses[stem] == 1 else path.name: path for path, stem in stems.items()}
+def _gradebook(arguments: argparse.Namespace, sheet: Sheet, download: Download) -> Gradebook | None:
+    if not arguments.gradebook:
+        return None
+    roster = read_roster(arguments.roster, arguments.encoding) if arguments.roster else None
+    return Gradebook(download, roster, arguments.column, arguments.sheet.stem, sheet.points)
 
 
 def _with_progress(marked: Iterator[Marked], total: int) -> Iterator[Marked]:
@@ -117,44 +168,85 @@ def _with_progress(marked: Iterator[Marked], total: int) -> Iterator[Marked]:
             yield each
 
 
-def _grade(arguments: argparse.Namespace, output: Output) -> None:
-    outputs = {kind: name for kind in _FILES if (name := getattr(arguments, kind))}
-    for name in outputs.values():  # before the class is marked, not after
-        if not Path(name).resolve().parent.is_dir() or Path(name).resolve() == arguments.sheet.resolve():
-            raise CflangError(
-                f"cannot write {name}: "
-                + ("it is the sheet" if Path(name).exists() else "there is no such folder")
-            )
-    sheet = Sheet(arguments.sheet, dict(arguments.limit), arguments.encoding)
-    output.show([Note(line(note)) for note in dict.fromkeys(sheet.notes)], output.errors)
-    submissions = _submissions(arguments, sheet, outputs.values())
-    if "gradescope" in outputs and len(submissions) > 1:
-        what = f"--gradescope is for one submission, and {arguments.target} holds {len(submissions)}"
-        raise CflangError(what, "if the folder is one student's, add --single")
-    finished = mark_all(sheet, submissions, Allowance(arguments.timeout, arguments.memory), arguments.jobs)
-    marked = sorted(
-        _with_progress(finished, len(submissions)), key=lambda each: (each.name.casefold(), each.name)
+def _write(name: str, text: str) -> None:
+    write_whole(Path(name), text.encode(errors="replace"), name)
+
+
+def _show(result: reports.Marking, output: Output) -> None:
+    with limited({"lines": 10**9}):
+        if result.marked[1:]:
+            output.show(reports.class_blocks(result))
+        else:
+            output.show(reports.feedback_blocks(result, result.marked[0]))
+        output.show(reports.passed_over_blocks(result, most=12))
+
+
+def _grade(arguments: argparse.Namespace, output: Output, unwritten: dict[str, str]) -> None:
+    """Each file is taken out of `unwritten` once it is written."""
+    for kind in unwritten:
+        _require_writable(kind, arguments)
+    sheet = read_sheet(arguments, output)
+    download, if_a_class = _download(arguments, sheet)
+    gradebook = _gradebook(arguments, sheet, download)
+    if arguments.target.is_dir() or is_zip(arguments.target.name):
+        output.show(reports.found_blocks(download))
+    finished = mark_all(
+        sheet, download.handins, Allowance(arguments.timeout, arguments.memory), arguments.jobs
     )
-    texts: dict[str, Callable[[], str]] = {
-        "csv": lambda: reports.csv_text(marked),
-        "json": lambda: reports.json_text(marked),
-        "html": lambda: reports.html_text(marked, arguments.sheet.stem),
-        "gradescope": lambda: reports.gradescope_text(marked[0]),
+    marked = sorted(
+        _with_progress(finished, len(download.handins)), key=lambda each: (each.name.casefold(), each.name)
+    )
+    warnings = list(download.warnings)
+    if gradebook:
+        warnings += gradebook.warnings(marked, arguments.gradebook)
+    result = reports.Marking(download, marked, [*warnings, *accidents(marked, download, sheet.asked)])
+    texts: Mapping[str, Callable[[], str]] = {
+        "gradebook": lambda: gradebook.text(marked) if gradebook else "",
+        "csv": lambda: reports.csv_text(result),
+        "json": lambda: reports.json_text(result),
+        "html": lambda: reports.html_text(result, arguments.sheet.stem),
+        "gradescope": lambda: results_files.gradescope_text(marked[0]),
+        "prairielearn": lambda: results_files.prairielearn_text(marked[0]),
     }
     try:
-        for kind, name in outputs.items():
-            write_whole(Path(name), texts[kind]().encode(errors="replace"), name)
+        for kind in list(unwritten):
+            _write(unwritten[kind], texts[kind]())
+            del unwritten[kind]
     finally:
-        with limited({"lines": 10**9}):
-            output.show(reports.class_blocks(marked) if marked[1:] else reports.feedback_blocks(marked[0]))
+        _show(result, output)
+    with limited({"lines": 10**9}):
+        if gradebook:
+            output.show(map(paragraph, gradebook.summary(marked, arguments.gradebook)))
+        output.show(reports.warning_blocks(result.warnings), output.errors)
+    if if_a_class and marked[0].to_review and not marked[0].answers:
+        raise if_a_class
+
+
+def _write_fault(error: CflangError, arguments: argparse.Namespace, unwritten: Mapping[str, str]) -> None:
+    """With no results at all, a student sees only that the autograder is broken."""
+    texts = {
+        "gradescope": results_files.gradescope_fault(str(error)),
+        "prairielearn": results_files.prairielearn_fault(),
+    }
+    for kind, text in texts.items():
+        if kind in unwritten:
+            with suppress(CflangError):
+                _require_writable(kind, arguments)
+                _write(unwritten[kind], text)
 
 
 def grade(argv: Sequence[str]) -> int:
     arguments, output = _arguments(argv), Output(sys.stdout, sys.stderr)
+    unwritten = _outputs(arguments)
     try:
         with limited(dict(arguments.limit)):
-            _grade(arguments, output)
-    except CflangError as error:
+            _grade(arguments, output, unwritten)
+    except OSError as failure:
+        _write_fault(CflangError(str(failure)), arguments, unwritten)
+        raise
+    except Exception as failure:
+        error = as_user_error(failure)
+        _write_fault(error, arguments, unwritten)
         report(error, output)
         return error.status
     return 0

@@ -32,6 +32,8 @@ class Marked(NamedTuple):
     marks: Sequence[Mark]
     notes: Sequence[str]
     answers: Mapping[str, str]  # as they were read
+    files: Sequence[str] = ()
+    unused: Sequence[str] = ()  # the files that no answer came from
 
     @property
     def earned(self) -> list[float]:

@@ -5,18 +5,22 @@ from __future__ import annotations
 import gc
 import multiprocessing
 import os
+import shutil
 import sys
 import time
 from collections.abc import Iterator, Mapping
 from multiprocessing.connection import wait
 from pathlib import Path
+from tempfile import mkdtemp
 
 from cflang.core.errors import CflangError
+from cflang.grading.downloads.handins import Handin
+from cflang.grading.downloads.staging import laid_out, with_doubts
 from cflang.grading.marks import Mark, Marked
 from cflang.grading.sharing import Settled, SharedMarks
 from cflang.grading.sheet import Sheet
 from cflang.grading.warming import warm_up, warm_up_the_provers
-from cflang.grading.worker import Allowance, Brief, Checked, Preparing, Read, work
+from cflang.grading.worker import Allowance, Brief, Checked, Desk, Preparing, Read, work
 
 
 def cores() -> int:
@@ -49,15 +53,17 @@ class _Class:
 
 
 class _Job:
-    def __init__(self, name: str, path: Path, common: _Class) -> None:
-        self.name, self.common = name, common
+    def __init__(self, name: str, handin: Handin, folder: Path, common: _Class) -> None:
+        self.name, self.folder, self.common = name, folder, common
+        self.handin = laid_out(handin, folder / "work")
+        desk = Desk(self.handin.place or folder / "work", folder / "zips")
         self.marks: dict[int, Mark] = {}
-        self.read = Read([], {}, {})
+        self.read = Read([], {}, {}, [], [])
         context = (
             multiprocessing.get_context("fork") if common.forks else multiprocessing.get_context("spawn")
         )
         self.pipe, theirs = context.Pipe()
-        arguments = common.brief, common.sheet if common.forks else None, path, theirs
+        arguments = common.brief, common.sheet if common.forks else None, desk, theirs
         self.process = context.Process(target=work, args=arguments, daemon=True)
         self.process.start()
         theirs.close()
@@ -93,17 +99,20 @@ class _Job:
         self.process.join()
         self.process.close()
         self.pipe.close()
+        shutil.rmtree(self.folder, ignore_errors=True)
         cause = (
             "passed the time limit" if time.monotonic() >= self.deadline else "crashed or ran out of memory"
         )
         unmarked = Mark("review", f"marking {cause} before this check was done")
         checks = list(self.common.sheet.checks.values())
         marks = [self.marks.get(number, unmarked) for number in range(len(checks))]
-        return Marked(self.name, checks, marks, self.read.notes, self.read.answers)
+        notes = [*self.handin.notes, *self.handin.gaps, *self.read.notes]
+        marks = [with_doubts(mark, self.handin) for mark in marks]
+        return Marked(self.name, checks, marks, notes, self.read.answers, self.read.files, self.read.unused)
 
 
 def mark_all(
-    sheet: Sheet, submissions: Mapping[str, Path], allowance: Allowance, jobs: int
+    sheet: Sheet, submissions: Mapping[str, Handin], allowance: Allowance, jobs: int
 ) -> Iterator[Marked]:
     """In the order in which they finish."""
     common = _Class(sheet, allowance, is_large=len(submissions) > 2 * jobs)
@@ -113,10 +122,12 @@ def mark_all(
             warm_up_the_provers()
         gc.freeze()  # so that a collection in a child does not copy the pages that it shares
     waiting, running = list(submissions.items())[::-1], list[_Job]()
+    temporary = Path(mkdtemp(prefix="cflang-")).resolve()
     try:
         while waiting or running:
             while waiting and len(running) < jobs:
-                running.append(_Job(*waiting.pop(), common))
+                name, handin = waiting.pop()
+                running.append(_Job(name, handin, temporary / str(len(waiting)), common))
             wait(
                 [job.pipe for job in running],
                 min(60, max(0, min(job.deadline for job in running) - time.monotonic())),
@@ -127,3 +138,4 @@ def mark_all(
     finally:
         for job in running:
             job.end()
+        shutil.rmtree(temporary, ignore_errors=True)

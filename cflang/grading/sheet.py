@@ -268,6 +268,10 @@ class Sheet:
         if not self.asked:
             raise CflangError(f"{path} asks for no answer", 'add a line such as: G = answer "G"')
 
+    @property
+    def points(self) -> float:
+        return round(sum(check.points for check in self.checks.values()), 6)
+
     def _remembered(self, statements: Iterable[tree.Statement]) -> Iterator[tree.Statement]:
         """The sheet is parsed once, for all submissions."""
         for statement in statements:

@@ -12,6 +12,7 @@ from cflang.core.errors import CflangError
 from cflang.core.limits import limited
 from cflang.core.record import Record
 from cflang.grading.confinement import Confinement
+from cflang.grading.filenames import TYPED
 from cflang.grading.marks import Mark
 from cflang.grading.sharing import Fingerprints, Settled, Sharing, fingerprints
 from cflang.grading.sheet import Answers, Sheet
@@ -50,6 +51,13 @@ class Brief(Record):
     loads_the_provers: bool
 
 
+class Desk(Record):
+    """Where a submission lies, and where its zips may be unpacked."""
+
+    root: Path
+    scratch: Path
+
+
 class Alive(Record):
     """The submission's time starts again."""
 
@@ -64,6 +72,8 @@ class Read(Record):
     notes: Sequence[str]
     answers: Mapping[str, str]
     fingerprints: Fingerprints
+    files: Sequence[str]
+    unused: Sequence[str]
 
 
 class Checked(Record):
@@ -83,14 +93,19 @@ def _as_read(answers: Answers) -> Iterator[tuple[str, str]]:
             yield name, text
 
 
-def _read(brief: Brief, path: Path, pipe: Connection) -> Answers:
-    submission = Submission(path, list(brief.asked), brief.limits, brief.encoding, brief.allowance.seconds)
+def _read(brief: Brief, desk: Desk, pipe: Connection) -> Answers:
+    seconds = brief.allowance.seconds
+    submission = Submission(desk.root, list(brief.asked), brief.limits, brief.encoding, seconds, desk.scratch)
     answers = {}
     for name, options in brief.asked.items():
         answers[name] = submission.answer(name, options)
         pipe.send(Alive())
-    notes = list(dict.fromkeys(submission.notes))[:30]
-    pipe.send(Read(notes, dict(_as_read(answers)), fingerprints(answers)))
+    files, unused = ([held.shown for held in some] for some in (submission.files(), submission.unused()))
+    notes = [f"{each.name} was not read: {each.why}" for each in submission.not_unpacked[:10]]
+    if TYPED in unused and any(isinstance(found, Outcome) for found in answers.values()):
+        notes.append("no answer was taken from the typed text")
+    notes = list(dict.fromkeys([*notes, *submission.notes]))[:30]
+    pipe.send(Read(notes, dict(_as_read(answers)), fingerprints(answers), files, unused))
     return answers
 
 
@@ -104,7 +119,7 @@ def _sheet_again(brief: Brief, confinement: Confinement, pipe: Connection) -> Sh
     return sheet
 
 
-def _mark(brief: Brief, sheet: Sheet | None, path: Path, confinement: Confinement, pipe: Connection) -> None:
+def _mark(brief: Brief, sheet: Sheet | None, desk: Desk, confinement: Confinement, pipe: Connection) -> None:
     def report(number: int, mark: Mark | None) -> None:
         pipe.send(Checked(number, mark) if mark else Alive())
 
@@ -112,7 +127,7 @@ def _mark(brief: Brief, sheet: Sheet | None, path: Path, confinement: Confinemen
         if confinement.was_never_felt:
             pipe.send(settled)
 
-    answers = _read(brief, path, pipe)
+    answers = _read(brief, desk, pipe)
     known = pipe.recv()
     if len(known) == brief.check_count:
         return
@@ -123,7 +138,7 @@ def _mark(brief: Brief, sheet: Sheet | None, path: Path, confinement: Confinemen
         pipe.send(CflangError(error.message, error.hint, error.place))
 
 
-def work(brief: Brief, sheet: Sheet | None, path: Path, pipe: Connection) -> None:
+def work(brief: Brief, sheet: Sheet | None, desk: Desk, pipe: Connection) -> None:
     """A process that was forked has the sheet, and every module loaded."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the grader ends its processes itself
     if sheet is None:
@@ -133,4 +148,4 @@ def work(brief: Brief, sheet: Sheet | None, path: Path, pipe: Connection) -> Non
     # The pool reports what is left unmarked.
     with suppress(Exception), limited(brief.first_limits), room_to_work():
         pipe.send(Alive())
-        _mark(brief, sheet, path, confinement, pipe)
+        _mark(brief, sheet, desk, confinement, pipe)

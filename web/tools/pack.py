@@ -19,7 +19,8 @@ WHEELS = REPOSITORY / "web/build/wheels"
 PACKAGES, CACHE = Path("/packages"), Path("/cache")
 NOT_IN_A_BROWSER = (
     *("cli", "shell", "notebook.py", "__main__.py", "__pycache__"),
-    *("pool.py", "worker.py", "warming.py"),  # of the grader
+    *("downloads", "gradebooks", "autograders", "pool.py", "worker.py", "warming.py"),  # of the grader
+    *("reports.py", "accidents.py", "results_files.py"),
 )
 
 # One use of each notation that a course needs, so that its parser is built now and not in every browser.

@@ -1,0 +1,48 @@
+"""No course system: each entry is a submission, named after its file."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Collection, Sequence
+
+from cflang.grading.downloads.entries import Entry
+from cflang.grading.downloads.handins import Handin, Sorted, Student
+from cflang.grading.filenames import stem
+from cflang.phrases import listed
+
+
+def as_handin(entry: Entry, name: str) -> Handin:
+    return Handin([Student(name)], () if entry.place else entry.files(), entry.place)
+
+
+def are_one_students(entries: Sequence[Entry], asked: Collection[str]) -> bool:
+    """Whether at least half are files named after the answers."""
+    return 0 < len(entries) <= 2 * sum(stem(entry.name) in asked and not entry.is_folder for entry in entries)
+
+
+def _by_prefix(entries: Sequence[Entry], asked: Collection[str]) -> list[Handin]:
+    """ann_G.txt and ann_P.jff are one student's, if every file is named in that way."""
+    pattern = re.compile(rf"(.+?)[ _.-]+({'|'.join(map(re.escape, asked))})")
+    by_student: dict[str, list[tuple[Entry, str]]] = {}
+    for entry in entries:
+        if entry.is_folder or not (found := pattern.fullmatch(stem(entry.name))):
+            return []
+        by_student.setdefault(found[1], []).append((entry, entry.name[found.start(2) :]))
+    return [
+        Handin([Student(name)], [file for entry, own in work for file in entry.files_as(own)])
+        for name, work in by_student.items()
+    ]
+
+
+def sort(entries: Sequence[Entry], asked: Collection[str]) -> Sorted:
+    if len(asked) > 1 and 0 < len(grouped := _by_prefix(entries, asked)) < len(entries):
+        return Sorted(grouped)
+    # A file's name is taken without its extension, unless two would then be the same.
+    stems = {entry: entry.name if entry.is_folder else stem(entry.name) for entry in entries}
+    uses = Counter([*stems.values(), *(entry.name for entry in entries if entry.name != stems[entry])])
+    handins = [as_handin(entry, name if uses[name] == 1 else entry.name) for entry, name in stems.items()]
+    if alike := [entry.name for entry, name in stems.items() if uses[name] > 1]:
+        advice = "put the files of one student in a folder"
+        return Sorted(handins, warnings=[f"{listed(alike)} are each marked as a submission; {advice}"])
+    return Sorted(handins)

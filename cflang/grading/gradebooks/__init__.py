@@ -1,0 +1,1 @@
+"""The CSV file of marks that a course system imports."""
