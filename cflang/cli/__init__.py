@@ -34,6 +34,10 @@ def main(argv: Sequence[str] | None = None) -> int:
             from cflang.cli.grade import grade
 
             return grade(argv[1:])
+        if argv and argv[0] == "autograder":
+            from cflang.cli.autograder import autograder
+
+            return autograder(argv[1:])
         from cflang.cli.scripts import run
 
         return run(argv)

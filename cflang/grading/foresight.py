@@ -53,13 +53,11 @@ def require_a_question(expression: tree.Expression, names: Names) -> None:
         raise CflangError(f"`check` needs a question, and `{command.name}` asks none", hint, expression.place)
 
 
-def _request(items: Sequence[tree.Item]) -> tree.Phrase | None:
-    """The `answer "name"` that the items begin with, with its options."""
-    if not (
-        isinstance(items[0], tree.Name) and items[0].text == "answer" and isinstance(items[1], tree.Text)
-    ):
+def _call(items: Sequence[tree.Item], name: str) -> tree.Phrase | None:
+    """The call of this command that the items begin with: one argument, and its options."""
+    if not (isinstance(items[0], tree.Name) and items[0].text == name):
         return None
-    command, end = table.find("answer"), 2
+    command, end = table.find(name), 2
     for item in items[2:]:
         if not (command and isinstance(item, tree.Option) and command.option(item.name)):
             break
@@ -67,12 +65,21 @@ def _request(items: Sequence[tree.Item]) -> tree.Phrase | None:
     return tree.Phrase(items[:end], items[0].place.to(items[end - 1].place))
 
 
-def answers_asked(expression: tree.Expression) -> Iterator[tree.Phrase]:
+def _calls(expression: tree.Expression, name: str) -> Iterator[tree.Phrase]:
     for node in walk(expression):
         if isinstance(node, tree.Phrase):
             for at in range(len(node.items) - 1):
-                if request := _request(node.items[at:]):
-                    yield request
+                if call := _call(node.items[at:], name):
+                    yield call
+
+
+def answers_asked(expression: tree.Expression) -> Iterator[tree.Phrase]:
+    return (call for call in _calls(expression, "answer") if isinstance(call.items[1], tree.Text))
+
+
+def files_loaded(expression: tree.Expression, names: Names) -> Iterator[tree.Phrase]:
+    if "load" not in names:
+        yield from _calls(expression, "load")
 
 
 def names_at(place: Place, statement: tree.Statement) -> Iterator[str]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import time
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -17,7 +18,13 @@ from cflang.core.setbuilder.value import SetBuilder
 from cflang.explain.verdicts import reason
 from cflang.formats.files import read_text
 from cflang.grading.confinement import OutOfTime, time_limit
-from cflang.grading.foresight import answers_asked, names_at, require_a_question, require_known_names
+from cflang.grading.foresight import (
+    answers_asked,
+    files_loaded,
+    names_at,
+    require_a_question,
+    require_known_names,
+)
 from cflang.grading.marks import Check, Mark
 from cflang.grading.names import Names
 from cflang.grading.sharing import Settled, Sharing, forget_earlier_proofs
@@ -78,6 +85,12 @@ def _bound_name(statement: tree.Statement) -> str | None:
 
 
 class _Rehearsal(_Run):
+    def path(self, name: str, writing: bool = False) -> Path:
+        path = super().path(name, writing)
+        if not writing and os.path.isfile(path):
+            self.sheet.files[path] = name
+        return path
+
     def answer(self, name: str, options: Mapping[str, str]) -> Outcome:
         self.sheet.asked.setdefault(name, {}).update(options)
         raise Unavailable(f"this depends on the answer {name}, which a loop of a sheet may not")
@@ -108,11 +121,15 @@ class _Rehearsal(_Run):
             self.sheet.known[turn] = result.outcome
 
     def _look_ahead(self, expression: tree.Expression) -> None:
-        """Evaluation stopped at an answer, so find the misspelt names and further answers after it."""
+        """Evaluation stopped at an answer, so find the misspelt names, the answers and the files after it."""
         require_known_names(expression, self.names)
         for request in answers_asked(expression):
             with suppress(Unavailable):
                 evaluate(request, self)
+        for call in files_loaded(expression, self.names):
+            # Only a name in quotes is sure to be the whole argument.
+            with suppress(Unavailable if isinstance(call.items[1], tree.Text) else CflangError):
+                evaluate(call, self)
 
 
 def _parts_without_grammar(language: Language) -> Iterator[Language]:
@@ -255,6 +272,7 @@ class Sheet:
         self._statements: list[tree.Statement] = []
         self.asked: dict[str, dict[str, str]] = {}
         self.checks: dict[Turn, Check] = {}
+        self.files: dict[Path, str] = {}  # those that it reads, each as it names it
         self.dependent = {"answer"}
         self.known: dict[Turn, Outcome] = {}
         self.labels = Namer(["submission", "score", "max_score", "review", "notes"])

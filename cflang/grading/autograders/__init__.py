@@ -1,0 +1,1 @@
+"""What Gradescope and PrairieLearn need to mark each upload by themselves."""
