@@ -18,8 +18,9 @@ from cflang.core.record import Record
 
 # For one submission, with all its archives together.
 MOST_MEGABYTES, MOST_FILES, MOST_ZIPS_DEEP, MOST_FOLDERS_DEEP = 100, 2000, 3, 30
+MOST_ENTRIES = 200_000  # in any one zip
 A_LINK = "it is a link, and links are not followed"
-NEEDS_A_PASSWORD = "it needs a password"
+_OTHER_METHOD = "it is compressed by an unusual method"
 _UNICODE_NAME = (
     0x7075  # Info-ZIP's extra field, which some Windows programs write beside a name in a code page
 )
@@ -53,7 +54,7 @@ class Stored(Record):
             with self.open() as file:
                 return file.read(self.size + 1)  # to its end, where a zip's checksum is tested
         except NotImplementedError:
-            raise NotRead("it is compressed by a method that cflang cannot read") from None
+            raise NotRead(_OTHER_METHOD) from None
         except MemoryError:
             raise NotRead("it is too large to unpack") from None
         except Exception as error:  # each decompressor has errors of its own
@@ -85,12 +86,17 @@ def _name_of(member: zipfile.ZipInfo) -> str:
     return member.filename
 
 
-def members(source: Path | IO[bytes]) -> tuple[list[Stored], list[PassedOver]]:
-    """A zip's files, with nothing unpacked. A folder that is empty shows as a path whose last part is empty."""
+def members(source: Path | IO[bytes], is_confined: bool = False) -> tuple[list[Stored], list[PassedOver]]:
+    """A zip's files, with nothing unpacked. A folder that is empty shows as a path whose last part is empty.
+
+    `zipfile` puts no bound on what bzip2 or LZMA gives, so those are only for a process that `is_confined`.
+    """
     try:
         archive = zipfile.ZipFile(source)
     except Exception:  # a damaged directory raises nearly anything
         raise NotRead("it is damaged, or is not a zip") from None
+    if len(archive.infolist()) > MOST_ENTRIES:
+        raise NotRead(f"it has more than {MOST_ENTRIES:,} entries")
     named = [(unicodedata.normalize("NFC", _name_of(m)).replace("\\", "/"), m) for m in archive.infolist()]
     is_rooted = all(name.startswith("/") for name, _ in named)  # as some programs write every name
     found, refused = [], []
@@ -105,7 +111,9 @@ def members(source: Path | IO[bytes]) -> tuple[list[Stored], list[PassedOver]]:
         if stat.S_ISLNK(member.external_attr >> 16):
             refusal = A_LINK
         elif member.flag_bits & 1:
-            refusal = NEEDS_A_PASSWORD
+            refusal = "it needs a password"
+        elif member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) and not is_confined:
+            refusal = _OTHER_METHOD
         path += ("",) if name.endswith("/") else ()
         found.append(Stored(path, member.file_size, partial(archive.open, member), refusal))
     return found, refused

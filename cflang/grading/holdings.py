@@ -90,7 +90,7 @@ class Holdings:
         self._zips += 1
         folder, within = scratch / str(self._zips), f"{archive.shown}/"
         with archive.path.open("rb") as source:
-            files, refused = archives.members(source)
+            files, refused = archives.members(source, is_confined=True)
             self.passed_over += [PassedOver(within + each.name, each.why) for each in refused]
             self._unpacker.unpack((f for f in files if not any(map(is_litter, f.path))), folder, within)
         return Held(folder, folder, archive.shown, archive.zips_deep + 1)

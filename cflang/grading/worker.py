@@ -5,6 +5,8 @@ from __future__ import annotations
 import signal
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
+from multiprocessing import parent_process
+from multiprocessing.connection import wait
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -128,6 +130,9 @@ def _mark(brief: Brief, sheet: Sheet | None, desk: Desk, confinement: Confinemen
             pipe.send(settled)
 
     answers = _read(brief, desk, pipe)
+    grader = parent_process()
+    if grader and pipe not in wait([pipe, grader.sentinel]):
+        return  # the grader was killed
     known = pipe.recv()
     if len(known) == brief.check_count:
         return

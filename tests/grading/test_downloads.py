@@ -240,3 +240,24 @@ def test_an_ordinary_class_has_no_warning_and_an_empty_one_is_an_error(capsys):
     assert report(put(d.PLAIN))["warnings"] == []
     assert call(put({"README.md": ""}, "zip")) == 2
     assert "no submissions" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("files", "asked", "names"),
+    [
+        ({"ann.txt": RIGHT, "bo.cfl": "G = grammar <S -> a>"}, ["G"], ["ann", "bo"]),
+        ({"ann_G.txt": RIGHT, "bo_G.txt": RIGHT}, ["G"], ["ann_G", "bo_G"]),
+        ({"hw.txt": RIGHT, "notes.txt": "It took me an hour."}, ["G"], ["top"]),
+        ({"hw.cfl": 'G = load "mine.txt"', "mine.txt": RIGHT}, ["G"], ["top"]),
+        ({"q1.cfl": "G = {a}", "q2.cfl": "n = 2"}, ["G", "n"], ["top"]),
+        ({"hw_G.txt": RIGHT, "hw_n.txt": "2"}, ["G", "n"], ["top"]),
+    ],
+)
+def test_a_folder_that_is_alone_holds_a_class_or_one_student(files, asked, names):
+    assert (
+        list(found({f"top/{name}": text for name, text in files.items()}, "folder", asked).handins) == names
+    )
+
+
+def test_a_student_whose_file_looks_like_a_report_is_not_dropped():
+    assert list(found({"a_1_2_G.txt": RIGHT, "b_3_4_out.json": '{\n "format": 1}'}).handins) == ["a", "b"]

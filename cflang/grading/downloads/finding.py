@@ -10,7 +10,7 @@ from pathlib import Path
 from cflang.core.errors import CflangError
 from cflang.core.record import Record
 from cflang.grading import filenames
-from cflang.grading.archives import NEEDS_A_PASSWORD, NotRead, PassedOver, is_zip
+from cflang.grading.archives import NotRead, PassedOver, is_zip
 from cflang.grading.downloads import blackboard, canvas, d2l, gradescope, moodle, plain
 from cflang.grading.downloads.entries import Entry, OnDisk
 from cflang.grading.downloads.handins import SYSTEMS, Download, Handin, Sorted
@@ -46,8 +46,6 @@ def _why_nobodys(entry: Entry, search: Search) -> str | None:
     if filenames.is_readme(entry.name) or entry.name.lower() == "index.html":
         return "it is nobody's submission"
     with suppress(NotRead, OSError):
-        if filenames.may_be_report(entry.name) and filenames.is_report(entry.read()):
-            return "it is a report or a gradebook"
         for path, what in search.own.items():
             if entry.name == path.name and not entry.place and entry.read() == path.read_bytes():
                 return f"it is a copy of {what}"
@@ -60,8 +58,16 @@ def _entries(folder: Entry, search: Search) -> tuple[list[Entry], list[PassedOve
     return [entry for entry, why in reasons.items() if not why], skipped
 
 
+def _is_report(entry: Entry) -> bool:
+    with suppress(NotRead, OSError):
+        return filenames.may_be_report(entry.name) and filenames.is_report(entry.read())
+    return False
+
+
 def _may_be_work(entry: Entry) -> bool:
-    return entry.is_folder or is_zip(entry.name) or filenames.may_be_answer(entry.name)
+    if entry.is_folder or is_zip(entry.name):
+        return True
+    return filenames.may_be_answer(entry.name) and not _is_report(entry)
 
 
 def _named(handins: Sequence[Handin]) -> tuple[dict[str, Handin], list[str]]:
@@ -111,20 +117,18 @@ def _of_a_system(
     return None, near_misses
 
 
-def _is_a_class(entries: Sequence[Entry], search: Search) -> bool:
-    """Of what lies in a folder that is alone, which may also be the only student's."""
-    files = [entry.name for entry in entries if not entry.is_folder]
-    if any(filenames.stem(name) in search.asked for name in files):
-        return False
-    return sum(map(_may_be_work, entries)) > 1
-
-
 def _within(folder: Entry, search: Search, wrappers: int = 0) -> Download | None:
     """None if the folder holds one student's files."""
     entries, skipped = _entries(folder, search)
     download, warnings = _of_a_system(entries, skipped, search)
     if download:
         return download
+    # Only now, since a file that a course system has named is a student's, whatever it holds.
+    reports = set(filter(_is_report, entries))
+    skipped += [
+        PassedOver(entry.name, "it is a report or a gradebook") for entry in entries if entry in reports
+    ]
+    entries = [entry for entry in entries if entry not in reports]
     work = list(filter(_may_be_work, entries))
     if len(work) == 1 and (work[0].is_folder or is_zip(work[0].name)) and wrappers < _MOST_WRAPPERS:
         with suppress(NotRead, OSError):
@@ -135,7 +139,7 @@ def _within(folder: Entry, search: Search, wrappers: int = 0) -> Download | None
                     PassedOver(e.name, "it lies outside the download") for e in entries if e not in work
                 ]
                 return _with_more(found, [*skipped, *beside], refused)
-    if wrappers and not _is_a_class(entries, search):
+    if wrappers and not plain.are_a_class(work, search.asked):
         return None
     if not search.layout and plain.are_one_students(entries, search.asked):
         return None
@@ -160,8 +164,8 @@ def single(target: Path) -> Download:
 def _in_zip(target: Path, search: Search) -> Download | None:
     folder, refused = OnDisk(target).unzipped()
     files = folder.files()
-    if files and all(file.refusal == NEEDS_A_PASSWORD for file in files):
-        raise NotRead(NEEDS_A_PASSWORD)
+    if files and all(file.refusal for file in files):
+        raise NotRead(f"{files[0].refusal}; unpack it first")
     found = _within(folder, search)
     if found and found.layout == "plain" and len(found.handins) == 1:
         [handin] = found.handins.values()

@@ -5,10 +5,13 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Collection, Sequence
+from contextlib import suppress
 
+from cflang.grading.archives import NotRead, is_zip
 from cflang.grading.downloads.entries import Entry
 from cflang.grading.downloads.handins import Handin, Sorted, Student
-from cflang.grading.filenames import stem
+from cflang.grading.downloads.typed import text_in
+from cflang.grading.filenames import answers_mentioned, stem
 from cflang.phrases import listed
 
 
@@ -19,6 +22,35 @@ def as_handin(entry: Entry, name: str) -> Handin:
 def are_one_students(entries: Sequence[Entry], asked: Collection[str]) -> bool:
     """Whether at least half are files named after the answers."""
     return 0 < len(entries) <= 2 * sum(stem(entry.name) in asked and not entry.is_folder for entry in entries)
+
+
+def _text(entry: Entry) -> str:
+    with suppress(NotRead):
+        return text_in(entry.files()[0])
+    return ""
+
+
+def _may_have_all_answers(text: str, asked: Collection[str]) -> bool:
+    if len(asked) > 1:
+        return set(re.findall(r"[\w']+", text)) >= set(asked)
+    return bool(re.search("->|→|[=<]", text)) or len(text.split()) == 1
+
+
+def are_a_class(work: Sequence[Entry], asked: Collection[str]) -> bool:
+    """Of what lies in a folder that is alone, which may be around the class or be the only student's."""
+    files = [entry for entry in work if not entry.is_folder and not is_zip(entry.name)]
+    answers = {name.lower() for name in asked}
+    if any(stem(entry.name).lower() in answers for entry in files):
+        return False
+    if len(work) > len(asked) + 2:
+        return True
+    mentioned = Counter(name for entry in files for name in answers_mentioned(entry.name, asked))
+    if mentioned:
+        return max(mentioned.values()) > 1
+    texts = list(map(_text, files))
+    if any(f'{entry.name}"' in text for entry in files for text in texts):  # a script loads another file
+        return False
+    return len(work) - len(files) + sum(_may_have_all_answers(text, asked) for text in texts) > 1
 
 
 def _by_prefix(entries: Sequence[Entry], asked: Collection[str]) -> list[Handin]:
