@@ -115,13 +115,13 @@ whole = sheet._Rehearsal.whole
 def slowly(self, statements):
     if multiprocessing.parent_process():
         open("spawned", "w").close()
-        time.sleep(3)  # longer than a process may be silent
+        time.sleep(4)  # longer than a process may be silent
     whole(self, statements)
 sheet._Rehearsal.whole = slowly
 
 if __name__ == "__main__":
     multiprocessing.set_start_method(sys.argv[1])
-    sys.exit(main(["grade", "sheet.cfl", "class", "--json", sys.argv[1], "--timeout", "0.3", "--jobs", "3"]))
+    sys.exit(main(["grade", "sheet.cfl", "class", "--json", sys.argv[1], "--timeout", "0.6", "--jobs", "3"]))
 """
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Iterator
 
 from cflang.core.errors import CflangError
@@ -12,7 +13,7 @@ from cflang.phrases import listed
 
 # The heading of an assignment in each system's export.
 _ASSIGNMENT = {
-    "canvas": r"(?P<title>.+) \(\d+\)",
+    "canvas": r"(?P<title>.+?) ?\(\d+\)",
     "blackboard": r"(?P<title>.+?) *(?:\[[^\[\]\d]*(?P<points>\d+(?:[.,]\d+)?)?[^\[\]]*\])? *\| *\d+",
     "d2l": r"(?P<title>.+) Points Grade(?: *<(?:.*MaxPoints:(?P<points>\d+(?:[.,]\d+)?))?.*>)?",
 }
@@ -30,9 +31,15 @@ class Column(Record):
     has_marks: bool = False
 
 
-def _assignments(system: str, roster: Roster | None) -> Iterator[Column]:
-    for at, heading in enumerate(roster.headings if roster and system in _ASSIGNMENT else ()):
-        if roster and (found := re.fullmatch(_ASSIGNMENT[system], heading)):
+def _as_assignment(system: str, heading: str) -> re.Match[str] | None:
+    if system not in _ASSIGNMENT:
+        return None
+    return re.fullmatch(_ASSIGNMENT[system], unicodedata.normalize("NFKC", heading), re.IGNORECASE)
+
+
+def _assignments(system: str, roster: Roster) -> Iterator[Column]:
+    for at, heading in enumerate(roster.headings):
+        if found := _as_assignment(system, heading):
             points = found.groupdict().get("points") or (roster.points[at] if roster.points else "")
             worth = float(points.replace(",", ".")) if re.fullmatch(r"\d+(?:[.,]\d+)?", points) else None
             has_marks = any(re.search(r"\d", row.cells[at]) for row in roster.rows)
@@ -47,7 +54,7 @@ def choose_column(
     system: str, roster: Roster | None, given: str | None, title: str, points: float
 ) -> tuple[str, list[str]]:
     """Its heading, and warnings. `title` is the likely one, if the instructor has `given` none."""
-    known = [column for column in _assignments(system, roster) if not _is_a_total(column)]
+    known = [column for column in _assignments(system, roster) if not _is_a_total(column)] if roster else []
     wanted, warnings = given or title, []
     fitting = [column for column in known if wanted in (column.heading, column.title)]
     fitting = fitting or [column for column in known if squeezed(column.title) == squeezed(wanted)]
@@ -61,7 +68,7 @@ def choose_column(
             what = f"{column.title} is worth {column.points:g} in the gradebook, and the sheet has {points:g} points"
             warnings.append(f"{what}; the marks are not scaled")
         return column.heading, warnings
-    is_whole = system in _ASSIGNMENT and re.fullmatch(_ASSIGNMENT[system], wanted)
+    is_whole = _as_assignment(system, wanted)
     if system in _IF_UNKNOWN and (known or not given or (system == "blackboard" and not is_whole)):
         advice = "Give the gradebook's own export as --roster, or the heading as --column"
         if known:
