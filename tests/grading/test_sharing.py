@@ -1,6 +1,7 @@
 """Marks depend neither on the rest of the class, nor on how processes are started."""
 
 import json
+import mmap
 import os
 import subprocess
 import sys
@@ -12,6 +13,7 @@ from cflang.cli import main
 from cflang.grading import sheet as sheets
 from cflang.grading.confinement import OutOfTime
 from cflang.grading.sharing import SharedMarks
+from cflang.grading.submission import Submission
 from tests.grading.classes import grade, statuses, write
 
 forks = pytest.mark.skipif(not hasattr(os, "fork"), reason="the probe is planted in forked processes")
@@ -99,10 +101,17 @@ def test_bad_luck_in_one_process_is_not_passed_on(folder, monkeypatch, fault):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux limits a process's memory")
-def test_a_submission_that_fills_its_memory_settles_nothing_for_others(folder, checks_run):
-    files = {"class/a.cfl": RIGHT + "x = 1..999999", "class/b.cfl": RIGHT, "class/c.cfl": RIGHT}
-    write(folder, {"sheet.cfl": 'check "c": "ab" in answer "G"', **files})
-    assert [each["score"] for each in marked("--memory", "60")] == [1, 1, 1]
+def test_a_submission_that_fills_its_memory_settles_nothing_for_others(folder, checks_run, monkeypatch):
+    answer = Submission.answer
+
+    def greedy(self, *asked):
+        if self.root.stem == "a":
+            mmap.mmap(-1, 150 << 20).close()
+        return answer(self, *asked)
+
+    monkeypatch.setattr(Submission, "answer", greedy)
+    write(folder, {"sheet.cfl": 'check "c": "ab" in answer "G"', **{f"class/{n}.cfl": RIGHT for n in "abc"}})
+    assert [each["score"] for each in marked("--memory", "200")] == [1, 1, 1]
     assert checks_run() == ["c", "c"]
 
 
