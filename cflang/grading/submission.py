@@ -2,34 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
 
-from cflang.core.errors import CflangError, Place, Unavailable
+from cflang.core.errors import CflangError, Unavailable
 from cflang.core.limits import limited
-from cflang.formats.detect import format_of, read_recognised
-from cflang.formats.files import read_text
 from cflang.grading.archives import PassedOver
-from cflang.grading.confinement import OutOfTime, time_limit
+from cflang.grading.confinement import OutOfTime
 from cflang.grading.filenames import TYPED, answers_mentioned, may_be_answer, stem, suffix
 from cflang.grading.holdings import Held, Holdings
-from cflang.grading.short_answers import labelled_part, short_answer
-from cflang.grading.untrusted import Untrusted
-from cflang.lang.commands.files import load_file
+from cflang.grading.reader import Options, Reader
 from cflang.lang.commands.grading import is_of_kind
 from cflang.lang.source import literal
 from cflang.lang.values import Outcome
 from cflang.phrases import listed
 
-Options = Mapping[str, str]
-
 _MOST_TRIED = 20  # files whose names say nothing, for one answer
-
-
-def _for_load(options: Options) -> Options:
-    return {key: text for key, text in options.items() if key != "kind"}
 
 
 def _in_doubt(rivals: Sequence[Held], name: str) -> Unavailable:
@@ -51,10 +41,9 @@ class Submission:
         seconds: float,
         scratch: Path | None = None,
     ) -> None:
-        self.root, self.asked, self.notes, self._scratch = root, asked, list[str](), scratch
-        self._limits, self._encoding, self._seconds, self._left = limits, encoding, seconds, seconds
-        self._scripts: dict[Held, Untrusted] = {}
-        self._troubles: list[str] = []
+        self.root, self.asked, self._limits, self._scratch = root, asked, limits, scratch
+        self._reader = Reader(asked, limits, encoding, seconds)
+        self.notes = self._reader.notes
         self._used: set[Path] = set()
         self.not_unpacked: list[PassedOver] = []
 
@@ -75,69 +64,11 @@ class Submission:
         """The files that no answer came from."""
         return [held for held in self.files() if held.path not in self._used]
 
-    # Reading one file
-
     def _use(self, held: Held) -> None:
-        self._used |= {held.path, *(self._scripts[held].opened if held in self._scripts else ())}
-
-    def _open(self, held: Held) -> tuple[Untrusted, Place]:
-        interpreter = Untrusted(held.root, held.path.parent, dict(self._limits), self._encoding)
-        text, notes = read_text(interpreter.path(held.name), held.name, self._encoding)
-        self.notes += notes
-        return interpreter, Place.whole(text, held.name)
-
-    def _script(self, held: Held) -> Mapping[str, Outcome] | None:
-        """The names that a file binds, if it is a script."""
-        if held not in self._scripts:
-            interpreter, file = self._open(held)
-            if format_of(file) != "script":
-                return None
-            self._left -= interpreter.run_for_names(file, self._left, self.notes, self._troubles)
-            self._scripts[held] = interpreter
-        return self._scripts[held].names
-
-    def _only_value(self, names: Mapping[str, Outcome], name: str) -> Outcome:
-        """Of a script that stands for one answer: the value of that name, or else the only one."""
-        if name in names:
-            return names[name]
-        bound = [key for key in names if key != "_"] or list(names)
-        if bound == ["_"]:
-            return names["_"]
-        if len(bound) != 1 or self._troubles:
-            raise self._missing(name, [f"the submission binds {listed(bound) or 'nothing'}"])
-        self.notes.append(f"took {bound[0]} for the answer {name}")
-        return names[bound[0]]
-
-    def _note(self, held: Held, notes: Sequence[str]) -> None:
-        self.notes += [f"{held.name}: {note}" for note in notes if "does not apply" not in note]
-
-    def _whole_file(self, held: Held, name: str, options: Options) -> Outcome:
-        """A file that stands for one answer."""
-        is_text = options.get("kind") == "text" and suffix(held.name) != ".cfl"
-        if not is_text and (names := self._script(held)) is not None:
-            return self._only_value(names, name)
-        interpreter, file = self._open(held)
-        with time_limit(self._seconds):
-            if (short := short_answer(file, name, options.get("kind"), self.notes)) is not None:
-                return Outcome(short, written=True)
-            outcome = load_file(interpreter, held.name, "auto", _for_load(options))
-        self._note(held, interpreter.take_notes())
-        return outcome
-
-    def _part_of_file(self, held: Held, name: str, options: Options) -> Outcome | None:
-        """What a script binds to the name, or what a plain text labels with it."""
-        if (names := self._script(held)) is not None:
-            return names[name] if name in names else None  # noqa: SIM401 (a binding that failed must raise)
-        if (part := labelled_part(self._open(held)[1], name, self.asked)) is None:
-            return None
-        with time_limit(self._seconds):
-            if (short := short_answer(part, name, options.get("kind"), self.notes)) is not None:
-                return Outcome(short, written=True)
-            language, notes = read_recognised(part, format_of(part), _for_load(options))
-        self._note(held, notes)
-        return Outcome.as_read(language)
-
-    # Choosing the file
+        self._used |= {
+            held.path,
+            *(self._reader.scripts[held].opened if held in self._reader.scripts else ()),
+        }
 
     def _named(self, name: str, files: Sequence[Held]) -> list[Held]:
         """G.txt, or else g.txt, or else hw3_G.txt."""
@@ -154,15 +85,17 @@ class Submission:
         found = []
         for held in files:
             try:
-                if (suffix(held.name) == ".cfl" or len(files) == 1) and name in (self._script(held) or ()):
+                if (suffix(held.name) == ".cfl" or len(files) == 1) and name in (
+                    self._reader.script(held) or ()
+                ):
                     found.append(held)
             except CflangError as error:
-                self._troubles.append(str(error))
+                self._reader.troubles.append(str(error))
         return found
 
     def _are_copies(self, files: Sequence[Held]) -> bool:
         with suppress(CflangError):
-            return len({(suffix(held.name), self._open(held)[1].text) for held in files}) == 1
+            return len({(suffix(held.name), self._reader.open(held)[1].text) for held in files}) == 1
         return False
 
     def _by_name(self, name: str, options: Options, files: Sequence[Held]) -> Outcome | None:
@@ -171,13 +104,13 @@ class Submission:
             if len(rivals) > 1 and not self._are_copies(rivals):
                 raise _in_doubt(rivals, name)
             try:
-                return self._whole_file(rivals[0], name, options)
+                return self._reader.whole_file(rivals[0], name, options)
             finally:
                 self._use(rivals[0])
         rivals = self._binding(name, files)
         for held in rivals:
             self._use(held)
-        outcomes = [self._scripts[held].names[name] for held in rivals]
+        outcomes = [self._reader.scripts[held].names[name] for held in rivals]
         if len({literal(outcome.value) for outcome in outcomes}) > 1:
             raise _in_doubt(rivals, name)
         return outcomes[0] if outcomes else None
@@ -191,15 +124,19 @@ class Submission:
         for held in spare:
             noted = len(self.notes)
             try:
-                found = self._part_of_file(held, name, options)
-                if not found and is_last and not any(other in (self._script(held) or ()) for other in others):
-                    found = self._whole_file(held, name, options)
+                found = self._reader.part_of_file(held, name, options)
+                if (
+                    not found
+                    and is_last
+                    and not any(other in (self._reader.script(held) or ()) for other in others)
+                ):
+                    found = self._reader.whole_file(held, name, options)
             except CflangError as error:
                 errors.append(error)
                 found = None
             if found and ("kind" not in options or is_of_kind(found.value, options["kind"])):
                 yield held, found
-            elif held not in self._scripts:
+            elif held not in self._reader.scripts:
                 del self.notes[noted:]
 
     def _by_contents(
@@ -219,9 +156,6 @@ class Submission:
             return outcome
         return None
 
-    def _missing(self, name: str, facts: Sequence[str]) -> Unavailable:
-        return Unavailable("; ".join([f"there is no answer {name}", *(self._troubles[:1] or facts)]))
-
     def _not_found(self, name: str, errors: Sequence[CflangError]) -> CflangError:
         files = self._holdings.files
         if self.not_unpacked:
@@ -229,13 +163,13 @@ class Submission:
             return Unavailable(f"there is no answer {name}; {first.name} was not read: {first.why}")
         if unread := self._named(name, [held for held in files if not may_be_answer(held.name)]):
             what = f"{listed(held.shown for held in unread)} cannot be read"
-            return self._missing(name, [f"{what}: an answer must be plain text or a JFLAP file"])
-        if bound := [key for script in self._scripts.values() for key in script.names if key != "_"]:
+            return self._reader.missing(name, [f"{what}: an answer must be plain text or a JFLAP file"])
+        if bound := [key for script in self._reader.scripts.values() for key in script.names if key != "_"]:
             has = f"binds {listed(bound)}"
         else:
             has = f"has {listed(held.shown for held in files) or 'no files'}"
         needs = f"the submission {has}, and needs a script that binds {name} or a file such as {name}.txt"
-        return self._missing(name, [needs, *map(str, errors[:3])])
+        return self._reader.missing(name, [needs, *map(str, errors[:3])])
 
     def _find(self, name: str, options: Options) -> Outcome:
         if clashes := self._holdings.clashes:
@@ -247,7 +181,7 @@ class Submission:
         top, deeper = levels[0], levels[1:]
         if len(top) == len(self.asked) == 1 and not (deeper and top[0].name == TYPED):
             try:
-                outcome = self._whole_file(top[0], name, options)
+                outcome = self._reader.whole_file(top[0], name, options)
                 self._use(top[0])
                 return outcome
             except CflangError as error:
