@@ -30,7 +30,7 @@ def _arguments(argv: Sequence[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="cflang",
         description="A language and shell for context-free languages. With no script, it opens the shell. "
-        "To mark a class: cflang grade --help.",
+        "To mark a class: cflang grade --help, and cflang autograder --help.",
         epilog=_STATUSES,
         allow_abbrev=False,
     )

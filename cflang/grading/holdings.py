@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -57,7 +58,7 @@ class Holdings:
         while groups and count <= archives.MOST_FILES and len(self.levels) < archives.MOST_FOLDERS_DEEP:
             found = [held for group in groups for held in self._opened(group)]
             self.levels.append([held for held in found if not held.is_folder])
-            groups = [_entries(held) for held in found if held.is_folder]
+            groups = [_entries(held) for held in found if held.is_folder and os.access(held.path, os.R_OK)]
             count += len(found)
 
     @property

@@ -123,6 +123,7 @@ D2L = {
     "72-400 - Jörg Müller - Oct 2, 2025 900 AM - G.txt": RIGHT,
     "72-400 - Jörg Müller - Oct 10, 2025 1205 PM - G.txt": WRONG,
     "72-400 - Jörg Müller - Oct 10, 2025 1205 PM - hw - n.txt": "2",
+    "73-400 - Jo Kim - 3 October 2025 1305/text.html": IN_HTML,
 }
 GRADESCOPE = {
     "assignment_7_export/submission_metadata.yml": """---

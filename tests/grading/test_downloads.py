@@ -19,7 +19,7 @@ CLASSES = {
     ),
     "moodle": (d.MOODLE, {"Ann Lee": 4, "Jörg Müller": 1, "Bo O'Neil": 3, "Jo Kim": 4}),
     "blackboard": (d.BLACKBOARD, {"Ann Lee": 4, "Jörg Müller": 1, "Jo Kim": 4, "a_bo": 3}),
-    "d2l": (d.D2L, {"Ann Lee": 4, "Jörg Müller": 1}),
+    "d2l": (d.D2L, {"Ann Lee": 4, "Jörg Müller": 1, "Jo Kim": 4}),
     "gradescope": (d.GRADESCOPE, {"Ann Lee": 4, "Jörg Müller & Bo Ø": 1}),
     "plain": (d.PLAIN, {"ann": 4, "bo": 3, "jörg": 1}),
 }
@@ -259,5 +259,6 @@ def test_a_folder_that_is_alone_holds_a_class_or_one_student(files, asked, names
     )
 
 
-def test_a_student_whose_file_looks_like_a_report_is_not_dropped():
-    assert list(found({"a_1_2_G.txt": RIGHT, "b_3_4_out.json": '{\n "format": 1}'}).handins) == ["a", "b"]
+def test_a_student_whose_file_looks_like_a_backup_or_a_report_is_not_dropped():
+    files = {"a_1_2_G.txt~": RIGHT, "b_3_4_out.json": '{\n "format": 1}'}
+    assert list(found(files).handins) == ["a", "b"]

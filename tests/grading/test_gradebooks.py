@@ -27,7 +27,7 @@ D2L_EXPORT = """OrgDefinedId,Username,Last Name,First Name,HW 3 Points Grade <Nu
 D2L_ROWS = [
     ["OrgDefinedId", "Username", "HW 3 Points Grade <Numeric MaxPoints:4>", "End-of-Line Indicator"],
     ["#001", "#alee", "1", "#"],
-    ["#002", "#jm", "2", "#"],
+    ["#002", "#jm", "3", "#"],
 ]
 
 

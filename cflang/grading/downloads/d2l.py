@@ -6,14 +6,16 @@ import re
 from collections.abc import Collection, Mapping, Sequence
 
 from cflang.grading.archives import PassedOver, Stored
+from cflang.grading.downloads import typed
 from cflang.grading.downloads.attempts import EARLIER, note_on_attempts
 from cflang.grading.downloads.entries import Entry
 from cflang.grading.downloads.handins import Handin, Sorted, Student
+from cflang.grading.filenames import suffix
 from cflang.phrases import listed
 
 _NAME = re.compile(
     r"(?P<id>\d+(?:-\d+)?) - (?P<name>.+?) ?- (?P<date>(?:(?! - ).){0,20}\b(?:19|20)\d\d\b(?:(?! - ).){3,20}?)"
-    r"(?: \(\d+\))?(?: - (?P<file>.+))?"
+    r"(?: \(\d+\))?(?: - (?P<file>.+)|(?P<page>\.html))?"
 )
 _DATE = re.compile(
     r"(?i)(?:(?P<month>[a-z]{3})[a-z]*\.? (?P<day>\d\d?)|(?P<day_first>\d\d?) (?P<then_month>[a-z]{3})[a-z]*\.?)"
@@ -50,7 +52,11 @@ def _handin(student: Student, attempts: Mapping[str, Attempt], skipped: list[Pas
     *earlier, latest = (attempts[date] for date in sorted(attempts, key=lambda date: _time(date) or ()))
     skipped += [PassedOver(entry.name, EARLIER) for each in earlier for entry, _ in each]
     files, before = _files(latest), (file.shown for attempt in earlier for file in _files(attempt))
-    return Handin([student], files, notes=note_on_attempts(len(attempts), before, [f.shown for f in files]))
+    notes = note_on_attempts(len(attempts), before, [file.shown for file in files])
+    if len(files) == 1 and suffix(files[0].shown) == ".html":  # a page that is alone is typed work
+        page = typed.from_page(files[0])
+        return Handin([student], page.files, notes=notes, gaps=page.gaps)
+    return Handin([student], files, notes=notes)
 
 
 def sort(entries: Sequence[Entry], _: Collection[str]) -> Sorted:
@@ -58,7 +64,7 @@ def sort(entries: Sequence[Entry], _: Collection[str]) -> Sorted:
     strays = []
     for entry in entries:
         found = _NAME.fullmatch(entry.name)
-        if found and (found["file"] or entry.is_folder):
+        if found and (found["file"] or found["page"] or entry.is_folder):
             attempts = by_student.setdefault(Student(found["name"].strip(), found["id"]), {})
             attempts.setdefault(found["date"], []).append((entry, found["file"] or ""))
         else:

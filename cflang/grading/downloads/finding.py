@@ -37,7 +37,7 @@ class Search(Record):
 
 
 def _why_nobodys(entry: Entry, search: Search) -> str | None:
-    if filenames.is_litter(entry.name):
+    if filenames.is_litter(entry.name.rstrip("~") or "."):
         return "it is hidden, or a file of the operating system"
     if entry.place and entry.place in search.own:
         return f"it is {search.own[entry.place]}"
@@ -58,7 +58,9 @@ def _entries(folder: Entry, search: Search) -> tuple[list[Entry], list[PassedOve
     return [entry for entry, why in reasons.items() if not why], skipped
 
 
-def _is_report(entry: Entry) -> bool:
+def _is_leftover(entry: Entry) -> bool:
+    if entry.name.endswith("~"):
+        return True
     with suppress(NotRead, OSError):
         return filenames.may_be_report(entry.name) and filenames.is_report(entry.read())
     return False
@@ -67,7 +69,7 @@ def _is_report(entry: Entry) -> bool:
 def _may_be_work(entry: Entry) -> bool:
     if entry.is_folder or is_zip(entry.name):
         return True
-    return filenames.may_be_answer(entry.name) and not _is_report(entry)
+    return filenames.may_be_answer(entry.name) and not _is_leftover(entry)
 
 
 def _named(handins: Sequence[Handin]) -> tuple[dict[str, Handin], list[str]]:
@@ -124,11 +126,9 @@ def _within(folder: Entry, search: Search, wrappers: int = 0) -> Download | None
     if download:
         return download
     # Only now, since a file that a course system has named is a student's, whatever it holds.
-    reports = set(filter(_is_report, entries))
-    skipped += [
-        PassedOver(entry.name, "it is a report or a gradebook") for entry in entries if entry in reports
-    ]
-    entries = [entry for entry in entries if entry not in reports]
+    leftovers = list(filter(_is_leftover, entries))
+    skipped += [PassedOver(entry.name, "it is a report, a gradebook or a backup") for entry in leftovers]
+    entries = [entry for entry in entries if entry not in leftovers]
     work = list(filter(_may_be_work, entries))
     if len(work) == 1 and (work[0].is_folder or is_zip(work[0].name)) and wrappers < _MOST_WRAPPERS:
         with suppress(NotRead, OSError):
