@@ -65,10 +65,9 @@ class Submission:
         return [held for held in self.files() if held.path not in self._used]
 
     def _use(self, held: Held) -> None:
-        self._used |= {
-            held.path,
-            *(self._reader.scripts[held].opened if held in self._reader.scripts else ()),
-        }
+        self._used.add(held.path)
+        if held in self._reader.scripts:
+            self._used |= self._reader.scripts[held].opened
 
     def _named(self, name: str, files: Sequence[Held]) -> list[Held]:
         """G.txt, or else g.txt, or else hw3_G.txt."""
@@ -84,10 +83,9 @@ class Submission:
         """The scripts that bind the name."""
         found = []
         for held in files:
+            may_be_script = suffix(held.name) == ".cfl" or len(files) == 1
             try:
-                if (suffix(held.name) == ".cfl" or len(files) == 1) and name in (
-                    self._reader.script(held) or ()
-                ):
+                if may_be_script and name in (self._reader.script(held) or ()):
                     found.append(held)
             except CflangError as error:
                 self._reader.troubles.append(str(error))
@@ -125,11 +123,7 @@ class Submission:
             noted = len(self.notes)
             try:
                 found = self._reader.part_of_file(held, name, options)
-                if (
-                    not found
-                    and is_last
-                    and not any(other in (self._reader.script(held) or ()) for other in others)
-                ):
+                if not found and is_last and set(others).isdisjoint(self._reader.script(held) or ()):
                     found = self._reader.whole_file(held, name, options)
             except CflangError as error:
                 errors.append(error)
@@ -171,6 +165,13 @@ class Submission:
         needs = f"the submission {has}, and needs a script that binds {name} or a file such as {name}.txt"
         return self._reader.missing(name, [needs, *map(str, errors[:3])])
 
+    def _require_no_better(self, only: Held, name: str, deeper: Sequence[Held]) -> None:
+        """Almost any text reads as a word or as working, so notes.txt must not hide hw/D.txt."""
+        if only not in self._reader.scripts and not self._named(name, [only]):
+            rivals = [only, *self._named(name, deeper)]
+            if rivals[1:] and not self._are_copies(rivals):
+                raise _in_doubt(rivals, name)
+
     def _find(self, name: str, options: Options) -> Outcome:
         if clashes := self._holdings.clashes:
             raise Unavailable(f"there are different files named {listed(clashes)}", undecided=True)
@@ -178,14 +179,16 @@ class Submission:
         levels = list(filter(None, levels)) or [self._holdings.files]
         failure: CflangError | None = None
         errors: list[CflangError] = []
-        top, deeper = levels[0], levels[1:]
+        top, deeper = levels[0], [held for files in levels[1:] for held in files]
         if len(top) == len(self.asked) == 1 and not (deeper and top[0].name == TYPED):
             try:
                 outcome = self._reader.whole_file(top[0], name, options)
-                self._use(top[0])
-                return outcome
             except CflangError as error:
                 failure = error
+            else:
+                self._use(top[0])
+                self._require_no_better(top[0], name, deeper)
+                return outcome
         for files in levels:
             if found := self._by_name(name, options, files):
                 if files is not top:

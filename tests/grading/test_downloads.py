@@ -262,3 +262,9 @@ def test_a_folder_that_is_alone_holds_a_class_or_one_student(files, asked, names
 def test_a_student_whose_file_looks_like_a_backup_or_a_report_is_not_dropped():
     files = {"a_1_2_G.txt~": RIGHT, "b_3_4_out.json": '{\n "format": 1}'}
     assert list(found(files).handins) == ["a", "b"]
+
+
+def test_a_file_at_the_top_does_not_hide_the_answer_in_a_subfolder():
+    files = {"a/notes.txt": "It is in hw.", "b/notes.txt": "I began with\nS -> a"}
+    files |= {"a/hw/G.txt": RIGHT, "b/hw/G.txt": RIGHT}
+    assert scores(report(put(files), sheet=ONE)) == {"a": 3, "b": None}
