@@ -1,16 +1,16 @@
 """Marking a class, as a whole process."""
 
 import csv
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
 
 from benchmarks.harness import CFLANG, Row, at_most, faster, timed, whole_process
 
-SHEET = """Ref = {{ a^n b^n | n >= 0 }}
+SHEET = """Ref = { a^n b^n | n >= 0 }
 G = answer "G"
-check "language" points=3: G == Ref{bound}
+check "language" points=3: G == Ref upto 14
 check "normal form" points=1: cnf? G
 """
 SCORES = {
@@ -20,21 +20,29 @@ SCORES = {
     "Z -> AT | AB | ε; S -> AT | AB; T -> SB; A -> a; B -> b": 4,
     "S -> AB; A -> AA | a; B -> BB | b": 1,
 }
+# Here a proof costs several times as much as a comparison of short words.
+SUMS = 'check "language": answer "G" == grammar <E -> E+T | E-T | T; T -> T*F | T/F | F; F -> (E) | -F | a>'
+SUMS_SCORES = {
+    "S -> S+S | S-S | S*S | S/S | (S) | -S | a": 1,
+    "S -> TR; R -> +TR | -TR | *TR | /TR | ε; T -> (S) | -T | a": 1,
+    "S -> TR; R -> +S | -S | ε; T -> FP; P -> *T | /T | ε; F -> (S) | -F | a": 1,
+    "S -> SOS | (S) | -S | a; O -> + | - | * | /": 1,
+    "S -> S+S | S-S | S*S | S/S | (S) | a": 0,
+}
 
 
-def _with_other_names(text: str, number: int) -> str:
-    """The same grammar with another letter for S, which is another answer to the grader."""
-    return text.replace("S", "SCDEFGHIJK"[number])
+def respelt(scores: Mapping[str, int], letters: str) -> dict[str, int]:
+    """Each grammar with each letter for S. To the grader these are all distinct answers."""
+    return {text.replace("S", letter): score for text, score in scores.items() for letter in letters}
 
 
-def marking(size: int, bound: str = " upto 14", spellings: int = 1) -> float:
-    """The class has each of the answers in so many spellings, in a fixed random order."""
-    scores = {_with_other_names(text, n): score for text, score in SCORES.items() for n in range(spellings)}
+def marking(size: int, sheet: str = SHEET, scores: Mapping[str, int] = SCORES) -> float:
+    """The class gives each answer equally often, in a fixed random order."""
     texts = list(scores) * (size // len(scores))
     Random(0).shuffle(texts)
     with TemporaryDirectory() as name:
         folder = Path(name)
-        (folder / "sheet.cfl").write_text(SHEET.format(bound=bound))
+        (folder / "sheet.cfl").write_text(sheet)
         (folder / "class").mkdir()
         for number, text in enumerate(texts):
             (folder / "class" / f"{number:04}.cfl").write_text(f"G = grammar <{text}>\n", encoding="utf-8")
@@ -52,5 +60,6 @@ def rows() -> Iterator[Row]:
     yield faster(
         "grade 1,000 submissions", thousand, "200 times the quickest start of cflang", 200 * start, 1
     )
-    proved, bounded = marking(1000, "", 10), marking(1000, " upto 12", 10)
+    fifty = respelt(SUMS_SCORES, "SBCDGHIJKL")
+    proved, bounded = marking(1000, SUMS, fifty), marking(1000, f"{SUMS} upto 12", fifty)
     yield at_most("grade 1,000 submissions, 50 distinct, by proof", proved, "with upto 12", bounded, 3)
