@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
@@ -20,6 +20,8 @@ from cflang.lang.values import Outcome
 from cflang.phrases import listed
 
 _MOST_TRIED = 20  # files whose names say nothing, for one answer
+# The kinds that a file shows by itself. Almost any text reads as one of the others.
+_EVIDENT = {"grammar": "grammar", "pda": "pda", "dfa": "finite", "nfa": "finite", "number": "number"}
 
 
 def _in_doubt(rivals: Sequence[Held], name: str) -> Unavailable:
@@ -29,7 +31,7 @@ def _in_doubt(rivals: Sequence[Held], name: str) -> Unavailable:
 class Submission:
     """`root` must be absolute, with no link in its folders. If it is itself a link, nothing is read.
 
-    Its zips are unpacked into `scratch`, of which the same holds.
+    Its zips are unpacked into `scratch`, of which the same holds. `kinds` has those that the sheet requires.
     """
 
     def __init__(
@@ -40,10 +42,12 @@ class Submission:
         encoding: str | None,
         seconds: float,
         scratch: Path | None = None,
+        kinds: Mapping[str, str] | None = None,
     ) -> None:
         self.root, self.asked, self._limits, self._scratch = root, asked, limits, scratch
         self._reader = Reader(asked, limits, encoding, seconds)
         self.notes = self._reader.notes
+        self._kinds = kinds or {}
         self._used: set[Path] = set()
         self.not_unpacked: list[PassedOver] = []
 
@@ -113,17 +117,26 @@ class Submission:
             raise _in_doubt(rivals, name)
         return outcomes[0] if outcomes else None
 
+    def _has_no_rival(self, name: str) -> bool:
+        """Whether every other answer has a file that is named after it, or is of another kind."""
+        kind = _EVIDENT.get(self._kinds.get(name, ""))
+        for other in self.asked:
+            if other == name or self._named(other, self._holdings.files):
+                continue
+            if not kind or other not in self._kinds or _EVIDENT.get(self._kinds[other]) == kind:
+                return False
+        return True
+
     def _readings(
         self, name: str, options: Options, spare: Sequence[Held], errors: list[CflangError]
     ) -> Iterator[tuple[Held, Outcome]]:
-        """A whole file can be the answer only if every other answer has a file that is named after it."""
         others = [other for other in self.asked if other != name]
-        is_last = all(self._named(other, self._holdings.files) for other in others)
+        may_be_whole = self._has_no_rival(name)
         for held in spare:
             noted = len(self.notes)
             try:
                 found = self._reader.part_of_file(held, name, options)
-                if not found and is_last and set(others).isdisjoint(self._reader.script(held) or ()):
+                if not found and may_be_whole and set(others).isdisjoint(self._reader.script(held) or ()):
                     found = self._reader.whole_file(held, name, options)
             except CflangError as error:
                 errors.append(error)

@@ -96,8 +96,9 @@ def _as_read(answers: Answers) -> Iterator[tuple[str, str]]:
 
 
 def _read(brief: Brief, desk: Desk, pipe: Connection) -> Answers:
-    seconds = brief.allowance.seconds
-    submission = Submission(desk.root, list(brief.asked), brief.limits, brief.encoding, seconds, desk.scratch)
+    asked, seconds = list(brief.asked), brief.allowance.seconds
+    kinds = {name: options["kind"] for name, options in brief.asked.items() if "kind" in options}
+    submission = Submission(desk.root, asked, brief.limits, brief.encoding, seconds, desk.scratch, kinds)
     answers = {}
     for name, options in brief.asked.items():
         answers[name] = submission.answer(name, options)

@@ -268,3 +268,10 @@ def test_a_file_at_the_top_does_not_hide_the_answer_in_a_subfolder():
     files = {"a/notes.txt": "It is in hw.", "b/notes.txt": "I began with\nS -> a"}
     files |= {"a/hw/G.txt": RIGHT, "b/hw/G.txt": RIGHT}
     assert scores(report(put(files), sheet=ONE)) == {"a": 3, "b": None}
+
+
+def test_files_with_any_names_are_told_apart_by_the_kinds_of_the_answers():
+    files = {"a_1_8_first.txt": "start p; final p; p, a -> p", "a_1_9_second.txt": RIGHT}
+    sheet = 'check "g": "ab" in answer "G" kind=grammar\ncheck "m" points=2: "aa" in answer "M" kind=dfa\n'
+    assert scores(report(put(files), sheet=sheet)) == {"a": 3}
+    assert scores(report("download", sheet=sheet + 'check "h": "ab" in answer "H" kind=grammar')) == {"a": 2}
