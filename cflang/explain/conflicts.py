@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from cflang.core.parsing.lr import Action, Conflict, Item, LRAutomaton
+from cflang.core.parsing.closures import Item
+from cflang.core.parsing.lr import Action, Conflict, LRAutomaton
 
 
 def item_text(automaton: LRAutomaton, item: Item) -> str:

@@ -137,7 +137,7 @@ class LRView(_View):
 
     def items(self, state: int) -> Iterator[tuple[str, str]]:
         """The text of each item, and that of its lookaheads."""
-        for item, mask in self.automaton.items[state].items():
+        for item, mask in self.automaton.items(state).items():
             yield (
                 item_text(self.automaton, item),
                 " ".join(t or self.end for t in self.automaton.sets.members(mask)),
@@ -169,7 +169,7 @@ class LRView(_View):
                 "box",
                 "no" if state in troubled else "text",
             )
-            for state in range(len(self.automaton.items))
+            for state in range(len(self.automaton.goto))
         ]
         arcs = [
             Arc(p, q, str(symbol)) for p, row in enumerate(self.automaton.goto) for symbol, q in row.items()

@@ -6,21 +6,23 @@ input. No end marker is shifted.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from heapq import heappop, heappush
+from itertools import repeat, zip_longest
 from typing import Literal, NamedTuple
 
 from cflang.core.grammar.lengths import first_word, least_lengths
 from cflang.core.grammar.value import Grammar, Rule, Symbol, Variable
 from cflang.core.language import derived
 from cflang.core.limits import Meter
+from cflang.core.parsing.closures import Closure, Closures, Item, Kernel
 from cflang.core.parsing.lookahead import END, lookahead
+from cflang.core.progress import Stage, stage
 from cflang.core.words import Word
 from cflang.core.working import StepRecord
 
 Method = Literal["lr0", "slr", "lalr", "lr1"]
-Item = tuple[int, int]  # a rule's number, and the position of the dot
 Items = dict[Item, int]  # each with its lookaheads
 
 METHODS: dict[str, Method] = {"lr0": "lr0", "slr": "slr", "lalr": "lalr", "lr1": "lr1"}
@@ -39,7 +41,7 @@ class Conflict(NamedTuple):
 
 
 class LRAutomaton:
-    """The item sets. LALR(1) runs the LR(1) construction, but takes sets with the same items for one."""
+    """The item sets, by their kernels. LALR(1) has those of LR(0), and spreads lookaheads through them."""
 
     def __init__(self, grammar: Grammar, method: Method) -> None:
         self.grammar, self.method, self.sets = grammar, method, lookahead(grammar)
@@ -47,101 +49,130 @@ class LRAutomaton:
             Rule(Variable(grammar.namer().primed(grammar.start.name)), (grammar.start,)),
             *grammar.rules,
         ]
-        self._tails = [self.sets.tails(body) for _, body in self.rules]
-        self._numbers: dict[Symbol, list[int]] = {variable: [] for variable in grammar.variables}
-        for number, rule in enumerate(grammar.rules, 1):
-            self._numbers[rule.head].append(number)
-        self._meter = Meter("work", f"the {TITLES[method]} automaton")
         self.has_lookaheads = method in ("lalr", "lr1")
         self.kernels: list[Items] = [{(0, 0): self.sets.bit[END] if self.has_lookaheads else 0}]
-        self.items: list[Items] = [{}]
-        self.goto: list[dict[Symbol, int]] = [{}]
-        self._build()
+        self.goto: list[dict[Symbol, int]] = []
+        self.closures: list[Closure] = []
+        what = f"the {TITLES[method]} automaton"
+        work = Meter("work", what)
+        with stage(what, "states") as progress:
+            self._build(work, progress)
+            if method == "lalr":
+                self._spread(work)
 
-    def _closure(self, kernel: Items) -> Items:
-        expected: dict[Symbol, int] = {}  # the variables after a dot, with their lookaheads
-        pending = list(kernel.items())
-        for (number, dot), mask in pending:
-            body = self.rules[number].body
-            if dot < len(body) and body[dot] in self._numbers:
-                first, vanishes = self._tails[number][dot + 1]
-                ahead = 0
-                if self.has_lookaheads:
-                    ahead = first | mask if vanishes else first
-                old = expected.get(body[dot])
-                if old is None or ahead & ~old:
-                    expected[body[dot]] = ahead = ahead | (old or 0)
-                    pending += [((inner, 0), ahead) for inner in self._numbers[body[dot]]]
-        self._meter.add(10 * len(pending))
-        return dict(pending)
-
-    def _build(self) -> None:
+    def _build(self, work: Meter, progress: Stage) -> None:
+        closures, states = Closures(self.rules, self.sets, work), Meter("states", work.what)
+        is_canonical = self.method == "lr1"
         known: dict[frozenset[object], int] = {}
-        queue, waiting = [0], {0}
-        states = Meter("states", f"the {TITLES[self.method]} automaton")
-        for state in queue:
-            waiting.remove(state)
-            self.items[state] = self._closure(self.kernels[state])
-            moved: dict[Symbol, Items] = {}
-            for (number, dot), mask in self.items[state].items():
-                if dot < len(self.rules[number].body):
-                    moved.setdefault(self.rules[number].body[dot], {})[number, dot + 1] = mask
-            for symbol, kernel in moved.items():
-                key: frozenset[object] = frozenset(kernel.items() if self.method == "lr1" else kernel)
-                target = self.goto[state][symbol] = known.setdefault(key, len(self.kernels))
-                if target == len(self.kernels):
-                    states.add()
-                    self.kernels.append(kernel)
-                    self.items.append({})
-                    self.goto.append({})
-                elif any(mask & ~self.kernels[target][item] for item, mask in kernel.items()):
-                    self.kernels[target] = {
-                        item: old | kernel[item] for item, old in self.kernels[target].items()
-                    }
-                else:
-                    continue
-                if target not in waiting:
-                    waiting.add(target)
-                    queue.append(target)
+        # The same in another order is the same state, but most often it comes in the same order, which is quicker.
+        as_written: dict[object, int] = {}
+
+        def state_of(kernel: Kernel, masks: Iterable[int]) -> int:
+            items = dict(zip(kernel, masks))
+            state = known.setdefault(frozenset(items.items()), len(self.kernels))
+            if state == len(self.kernels):
+                states.add()
+                work.add(20 + 5 * len(items))
+                self.kernels.append(items)
+            return state
+
+        for state, items in enumerate(self.kernels):
+            self.closures.append(closure := closures.of(tuple(items)))
+            masks = self._slots(state) if is_canonical else []
+            work.add(len(masks) + (10 if is_canonical else 2) * len(closure.moves))
+            row = {}
+            for symbol, (kernel, slots) in closure.moves.items():
+                key = (kernel, *[masks[slot] for slot in slots]) if is_canonical else kernel
+                target = as_written.get(key)
+                if target is None:
+                    taken = [masks[slot] for slot in slots] if is_canonical else repeat(0)
+                    target = as_written[key] = state_of(kernel, taken)
+                row[symbol] = target
+            self.goto.append(row)
+            progress.done = state
+
+    def _spread(self, work: Meter) -> None:
+        """Pass lookaheads along the moves, until no kernel gains any. Early states go first, as they feed the rest."""
+        kernels = self.kernels
+        passed: list[list[int]] = [[] for _ in kernels]
+        heap = list(range(len(kernels)))
+        waiting = set(heap)
+        while heap:
+            waiting.remove(state := heappop(heap))
+            masks, moves = self._slots(state), self.closures[state].moves
+            gains = [mask != old for mask, old in zip_longest(masks, passed[state], fillvalue=0)]
+            passed[state] = masks
+            work.add(len(masks) + 2 * len(moves))
+            for (kernel, slots), target in zip(moves.values(), self.goto[state].values()):
+                for item, slot in zip(kernel, slots):
+                    if gains[slot] and masks[slot] & ~kernels[target][item]:
+                        kernels[target][item] |= masks[slot]
+                        if target not in waiting:
+                            waiting.add(target)
+                            heappush(heap, target)
+
+    def _slots(self, state: int) -> list[int]:
+        return self.closures[state].slots(list(self.kernels[state].values()))
+
+    def items(self, state: int) -> Items:
+        """The kernel, and then the rest of its closure."""
+        closure, masks = self.closures[state], self._slots(state)
+        slots = closure.kernel | closure.prediction.items
+        return {item: masks[slot] if self.has_lookaheads else 0 for item, slot in slots.items()}
+
+    def _reductions(self, state: int) -> dict[int, int]:
+        """The rules that the state reduces by, each with the terminals on which it does."""
+        complete, end = self.closures[state].complete, self.sets.bit[END]
+        if self.has_lookaheads and complete:
+            masks = self._slots(state)
+            return {number: masks[slot] for number, slot in complete.items()}
+        if self.method == "slr":
+            return {n: self.sets.follow.get(self.rules[n].head, 0) if n else end for n in complete}
+        return {number: 2 * end - 1 if number else end for number in complete}
+
+    def _row(self, state: int, terminals: int = -1) -> dict[str, list[Action]]:
+        """The shifts of a state, and its reductions on these terminals."""
+        row = {t: [Action("shift", target)] for t, target in self.goto[state].items() if isinstance(t, str)}
+        for number, mask in self._reductions(state).items():
+            for terminal in self.sets.members(mask & terminals):
+                row.setdefault(terminal, []).append(Action("reduce" if number else "accept", number))
+        return row
 
     @cached_property
     def actions(self) -> list[dict[str, list[Action]]]:
         table: list[dict[str, list[Action]]] = []
         meter = Meter("work", f"the {TITLES[self.method]} table")
-        for items, goto in zip(self.items, self.goto):
-            row = {
-                symbol: [Action("shift", target)]
-                for symbol, target in goto.items()
-                if isinstance(symbol, str)
-            }
-            for (number, dot), mask in items.items():
-                head, body = self.rules[number]
-                if dot < len(body):
-                    continue
-                if not number:
-                    mask = self.sets.bit[END]
-                elif not self.has_lookaheads:
-                    mask = (
-                        self.sets.follow.get(head, 0) if self.method == "slr" else 2 * self.sets.bit[END] - 1
-                    )
-                meter.add(5 * mask.bit_count())
-                for terminal in self.sets.members(mask):
-                    row.setdefault(terminal, []).append(Action("reduce" if number else "accept", number))
-            table.append(row)
+        for state in range(len(self.goto)):
+            table.append(self._row(state))
+            meter.add(5 * sum(map(len, table[-1].values())))
         return table
+
+    def _contested(self, state: int) -> int:
+        """The terminals on which a state has two actions."""
+        if not self.closures[state].complete:
+            return 0
+        taken, twice = sum(self.sets.bit[t] for t in self.goto[state] if isinstance(t, str)), 0
+        for mask in self._reductions(state).values():
+            twice |= taken & mask
+            taken |= mask
+        return twice
 
     @cached_property
     def conflicts(self) -> list[Conflict]:
-        rows = enumerate(self.actions)
-        return [
-            Conflict(state, t, actions) for state, row in rows for t, actions in row.items() if actions[1:]
-        ]
+        found: list[Conflict] = []
+        meter = Meter("work", f"the {TITLES[self.method]} table")
+        for state in range(len(self.goto)):
+            if terminals := self._contested(state):
+                row = self._row(state, terminals)
+                meter.add(5 * sum(map(len, row.values())))
+                found += [Conflict(state, t, actions) for t, actions in row.items() if actions[1:]]
+        return found
 
     def items_of(self, state: int, terminal: str, action: Action) -> list[Item]:
         """The items that call for an action."""
         if action.kind != "shift":
             return [(action.number, len(self.rules[action.number].body))]
-        return [(n, dot) for n, dot in self.items[state] if self.rules[n].body[dot : dot + 1] == (terminal,)]
+        return [(number, dot - 1) for number, dot in self.closures[state].moves[terminal].kernel]
 
     @cached_property
     def _paths(self) -> dict[int, tuple[int, int, Symbol]]:

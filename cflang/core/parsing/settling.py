@@ -46,7 +46,7 @@ class SettledAutomaton(LRAutomaton):
             plain.sets,
             plain.rules,
         )
-        self.has_lookaheads, self.kernels, self.items = plain.has_lookaheads, plain.kernels, plain.items
+        self.has_lookaheads, self.kernels, self.closures = plain.has_lookaheads, plain.kernels, plain.closures
         self.plain, self._ranks = plain, ranks
         self.actions = [dict(row) for row in plain.actions]
         self.goto = [dict(row) for row in plain.goto]

@@ -104,8 +104,8 @@ def _item_sets_built(step: lr.ItemSetsBuilt) -> Iterator[Section]:
         return "reduce" if number else "accept"
 
     def rows() -> Iterator[Row]:
-        for state, items in enumerate(automaton.items):
-            for at, (item, (text, ahead)) in enumerate(zip(items, view.items(state))):
+        for state in range(len(automaton.goto)):
+            for at, (item, (text, ahead)) in enumerate(zip(automaton.items(state), view.items(state))):
                 shown = Span(text, "strong" if item in automaton.kernels[state] else "text")
                 lookaheads = [Span(ahead, "terminal")] if automaton.has_lookaheads else []
                 yield "" if at else state, shown, *lookaheads, action(state, *item)
