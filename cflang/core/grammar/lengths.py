@@ -66,21 +66,22 @@ class _Candidate:
         return next((mine < theirs for mine, theirs in pairs if mine != theirs), False)
 
 
-def first_word(grammar: Grammar, form: Body) -> Word:
-    """The first word, by length and then alphabetically, of a string of generating symbols."""
+def least_length(grammar: Grammar, form: Body) -> int:
+    """Of a string of generating symbols."""
     least = least_lengths(grammar)
+    return sum(1 if isinstance(symbol, str) else least[symbol] for symbol in form)
 
-    def length(body: Body) -> int:
-        return sum(1 if isinstance(symbol, str) else least[symbol] for symbol in body)
 
-    check("length", length(form), "the shortest word")
+def _first_bodies(grammar: Grammar, form: Body) -> Mapping[Variable, Body]:
+    """For each variable that the first word of the form needs, the body that gives its own first word."""
+    least = least_lengths(grammar)
     tight: list[Rule] = []
 
     def needed(variable: Variable) -> Iterator[Variable]:
         for rule in grammar.rules_of[variable]:
             if (
                 all(isinstance(s, str) or s in least for s in rule.body)
-                and length(rule.body) == least[variable]
+                and least_length(grammar, rule.body) == least[variable]
             ):
                 body = tuple(s for s in rule.body if isinstance(s, str) or least[s])
                 tight.append(Rule(variable, body))
@@ -98,7 +99,29 @@ def first_word(grammar: Grammar, form: Body) -> Word:
                 waiting[number] -= 1
                 if not waiting[number] and tight[number].head not in chosen:
                     heappush(heap, (least[tight[number].head], _Candidate(tight[number], chosen)))
-    return tuple(_spell_out(form, chosen))
+    return chosen
+
+
+def first_word(grammar: Grammar, form: Body) -> Word:
+    """The first word, by length and then alphabetically, of a string of generating symbols."""
+    check("length", least_length(grammar, form), "the shortest word")
+    return tuple(_spell_out(form, _first_bodies(grammar, form)))
+
+
+@derived
+def first_words(grammar: Grammar) -> Callable[[Body], Word]:
+    """`first_word` for many forms of one grammar."""
+    chosen = _first_bodies(grammar, tuple(least_lengths(grammar)))
+    known: dict[Symbol, Word] = {terminal: (terminal,) for terminal in grammar.alphabet}
+
+    def spelled(form: Body) -> Word:
+        check("length", least_length(grammar, form), "the shortest word")
+        for symbol in form:
+            if symbol not in known:
+                known[symbol] = tuple(_spell_out((symbol,), chosen))
+        return tuple(itertools.chain.from_iterable(map(known.__getitem__, form)))
+
+    return spelled
 
 
 def is_empty(grammar: Grammar) -> bool:
