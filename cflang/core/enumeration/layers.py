@@ -61,7 +61,7 @@ class Layers:
             )
         if isinstance(language, Combination):
             return self._combination(language)
-        layers = GrammarLayers(trimmed(to_grammar(language).value), store)
+        layers = GrammarLayers(trimmed(to_grammar(language).value), store, for_start=True)
         return lambda n: layers.of(0, n)
 
     def _combination(self, language: Combination) -> Layer:

@@ -55,3 +55,8 @@ def likely_mistakes(grammar: Grammar) -> list[LikelyMistake]:
         LikelyMistake("cyclic", cyclic_variables(useful)),
     ]
     return [mistake for mistake in candidates if mistake.variables]
+
+
+def is_large(grammar: Grammar) -> bool:
+    """Whether it is of the size of a programming language, where going through the words by length gets nowhere."""
+    return grammar.size > 150
