@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from cflang.core.parsing.closures import Item
-from cflang.core.parsing.lr import Action, Conflict, LRAutomaton
+from cflang.core.parsing.lr import Conflict, LRAutomaton
 
 
 def item_text(automaton: LRAutomaton, item: Item) -> str:
@@ -11,10 +11,13 @@ def item_text(automaton: LRAutomaton, item: Item) -> str:
     return " ".join(map(str, (head, "→", *body[: item[1]], "•", *body[item[1] :])))
 
 
-def choices(automaton: LRAutomaton, conflict: Conflict) -> list[str]:
-    def text(action: Action) -> str:
-        if action.kind == "shift":
-            return f"shift for {item_text(automaton, automaton.items_of(*conflict[:2], action)[0])}"
-        return f"reduce by {automaton.rules[action.number]}" if action.kind == "reduce" else "accept"
+def action_for(automaton: LRAutomaton, item: Item) -> str:
+    number, dot = item
+    if dot < len(automaton.rules[number].body):
+        return f"shift for {item_text(automaton, item)}"
+    return f"reduce by {automaton.rules[number]}" if number else "accept"
 
-    return [text(action) for action in conflict.actions]
+
+def choices(automaton: LRAutomaton, conflict: Conflict) -> list[str]:
+    state, terminal, actions = conflict
+    return [action_for(automaton, automaton.items_of(state, terminal, action)[0]) for action in actions]

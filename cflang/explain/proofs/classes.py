@@ -10,11 +10,13 @@ from cflang.core.parsing.lr import TITLES
 from cflang.core.proofs import plainly_regular, unambiguity
 from cflang.core.proofs.bounded_stack import BoundedStack
 from cflang.core.proofs.filled_superset import FilledSuperset
+from cflang.core.proofs.further_lookahead import FurtherLookahead
 from cflang.core.proofs.lr_table import LRTable
 from cflang.core.proofs.overlap import BodiesApart, NoOverlap, OneCut
 from cflang.core.proofs.tied_pump import TiedPump
 from cflang.core.questions.ambiguity import FiniteSearch
 from cflang.core.words import show
+from cflang.explain.conflicts import action_for
 from cflang.explain.inline import Form
 from cflang.explain.languages import noun
 from cflang.explain.layout import language_blocks
@@ -137,6 +139,25 @@ def _lr_table(proof: LRTable, _: Names) -> Iterator[Section]:
     if proof.of_reversal:
         why = f"Reversing every body mirrors the trees, and keeps their number. {why}"
     yield Section(f"Build the parser of the {'reversed ' if proof.of_reversal else ''}grammar", why)
+
+
+@told.register(FurtherLookahead)
+def _further_lookahead(proof: FurtherLookahead, _: Names) -> Iterator[Section]:
+    why = (
+        "Two trees of one word would be two LR parses that first differ at a conflict. So start a parser on each side "
+        "of each conflict, and let both read on, in every way that the rules allow. They never both reach the end of "
+        "the input, so only one of the two actions can be right."
+    )
+    rows = (
+        (
+            *(action_for(proof.automaton, item) for item in fork),
+            "as many as it takes" if within is None else f"at most {within}",
+        )
+        for fork, within in proof.forks
+    )
+    yield Section(
+        "Read on after each conflict", why, ("the parser may", "or", "symbols until one fails"), rows
+    )
 
 
 def _check_row(check: BodiesApart | OneCut) -> Sequence[object]:

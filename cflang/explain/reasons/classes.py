@@ -33,6 +33,8 @@ def why_unambiguous(proof: Proof) -> str:
     match proof:
         case LRTable(of_reversal):
             return "its reversal is LR(1)" if of_reversal else "it is LR(1)"
+        case Proof(method="further_lookahead"):
+            return "each conflict of its LALR(1) table is settled by reading further ahead"
         case NoOverlap():
             return "no two bodies overlap, and no body splits a word in two ways"
         case FiniteSearch():
