@@ -36,6 +36,7 @@ from cflang.core.proofs.claims import NO_WORDS, Counterexample, Disjoint, Establ
 from cflang.core.proofs.inclusion import settle
 from cflang.core.questions import ambiguity, census
 from cflang.core.questions.comparison import compare
+from cflang.core.questions.doubles import Doubles
 from cflang.core.verdict import Proof
 from tests import generators, oracle
 from tests.generators import seeds
@@ -191,7 +192,7 @@ def test_ambiguity(part):
         for proof in (lr_table.prove(grammar, 50_000), overlap.prove(grammar, 100_000)):
             if isinstance(proof, Proof):
                 proved += 1
-                assert ambiguity._Search(grammar).within(11, 10**7) is None, (grammar, proof.method)
+                assert Doubles(grammar).within(11, 10**7) is None, (grammar, proof.method)
     assert proved > 200
 
 

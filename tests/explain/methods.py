@@ -49,6 +49,8 @@ EXAMPLES = {
     "regular_language": "inherently_ambiguous? grammar <S -> aS | Sa | aa | bS | b>",
     "lr_table": "ambiguous? F",
     "no_overlap": "ambiguous? grammar <S -> aSa | bSb | ε>",
+    "further_lookahead": "ambiguous? grammar <S -> TS | ε; T -> Axy | Bxz | yxC | zxD; "
+    "A -> aAb | c; B -> aBb | c; C -> bCa | c; D -> bDa | c>",
     "finite_search": "ambiguous? grammar <S -> ab | b>",
     "folding": "grammar <S -> aSa | bSb | aTb | bTa; T -> aT | bT | ε> "
     "⊆ grammar <R -> XRX | aTb | bTa; T -> XTX | X | ε; X -> a | b>",

@@ -99,10 +99,14 @@ class SearchedByLength(StepRecord):
     """The step of looking for a word with two trees among those of each length."""
 
 
+class TriedSuspects(StepRecord):
+    """The step of looking for a word with two trees where the proofs of unambiguity fail."""
+
+
 class Counted(StepRecord):
     """The step of counting words."""
 
-    by: Literal["trees", "sets", "longest word"]
+    by: Literal["trees", "trees of any grammar", "sets", "longest word"]
 
 
 class NotMended(Unfinished):

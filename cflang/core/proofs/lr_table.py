@@ -16,6 +16,11 @@ class LRTable(Proof):
     states: int
 
 
+def units_for(grammar: Grammar) -> int:
+    """Enough for the tables of the programming languages that were tried, up to an SQL of 3,000 rules."""
+    return max(400_000, 1500 * grammar.size)
+
+
 def prove(grammar: Grammar, units: int) -> LRTable | None:
     for of_reversal, variant in ((False, grammar), (True, reverse(grammar).value)):
         if automaton := conflict_free(variant, units):

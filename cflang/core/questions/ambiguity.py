@@ -1,25 +1,30 @@
-"""Ambiguity: a search for the first word with two trees, and the provers where it finds none."""
+"""Ambiguity: searches for a word with two trees, and the provers where they find none."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from contextlib import suppress
 from itertools import islice
+from typing import TYPE_CHECKING
 
-from cflang.core.budget import Budget, OutOfBudget, attempt
+from cflang.core.budget import attempt
 from cflang.core.facts import searches as facts
+from cflang.core.grammar.contexts import in_context
 from cflang.core.grammar.lengths import Cycle, context_of, first_word, longest_or_cycle
-from cflang.core.grammar.shape import cyclic_variables
+from cflang.core.grammar.shape import cyclic_variables, is_large
 from cflang.core.grammar.simplify import trimmed
 from cflang.core.grammar.value import Grammar
-from cflang.core.languages.bylength import GrammarLayers, splits
-from cflang.core.languages.wordsets import EMPTY_WORD, NOTHING, Store, room_for
+from cflang.core.parsing.lr import LRAutomaton, lr_automaton
 from cflang.core.parsing.membership import ChartParse
 from cflang.core.parsing.tree import Tree
-from cflang.core.proofs import lr_table, overlap
-from cflang.core.proofs.overlap import Overlap
+from cflang.core.proofs import lr_table
+from cflang.core.questions.doubles import Doubles
 from cflang.core.verdict import Proof, Verdict
-from cflang.core.words import Word
+from cflang.core.words import Word, shortlex
+
+if TYPE_CHECKING:
+    from cflang.core.proofs.overlap import Overlap
+
+_LONGEST_WITNESS = 5000
 
 
 class FiniteSearch(Proof):
@@ -29,87 +34,65 @@ class FiniteSearch(Proof):
     longest: int
 
 
-class _Search:
-    """For each symbol and length, the words with two trees: an overlap of two ways, or one further down."""
-
-    def __init__(self, grammar: Grammar) -> None:
-        self.budget = Budget()
-        self.store = Store(grammar.alphabet, self.budget)
-        self.layers = GrammarLayers(grammar, self.store)
-        self.twice: list[dict[int, int]] = [{} for _ in self.layers.sets]
-        self.reached = -1
-
-    def _ways(self, body: Sequence[int], length: int) -> list[tuple[int, int]]:
-        """For each way to share the length out over a body: its words, and those with two trees further down."""
-        store, sets, twice = self.store, self.layers.sets, self.twice
-        if not body:
-            return [(EMPTY_WORD if length == 0 else NOTHING, NOTHING)]
-        if len(body) == 1:
-            return [(sets[body[0]].get(length, NOTHING), twice[body[0]].get(length, NOTHING))]
-        left, right = body
-        cuts = dict.fromkeys([*splits(sets[left], sets[right], length), (0, length), (length, 0)])
-        store.budget.spend(10 * len(cuts))
-        ways = []
-        for i, j in cuts:
-            if i in sets[left] and j in sets[right]:
-                words = store.concat(sets[left][i], sets[right][j])
-                in_front = store.concat(twice[left].get(i, NOTHING), sets[right][j])
-                behind = store.concat(sets[left][i], twice[right].get(j, NOTHING))
-                ways.append((words, store.union(in_front, behind)))
-        return ways
-
-    def _repeated(self, symbol: int, length: int) -> int:
-        store, seen, again = self.store, NOTHING, NOTHING
-        for body in self.layers.form.bodies[symbol]:
-            for words, below in self._ways(body, length):
-                again = store.union_of([again, below, store.common(seen, words)])
-                seen = store.union(seen, words)
-        return again
-
-    def _extend(self, length: int) -> None:
-        form, sets = self.layers.form, self.layers.sets
-        self.layers.of(0, length)
-        for group in self.layers.order:
-            # A symbol that derives itself has many trees for each of its words.
-            cyclic = len(group) > 1 or group[0] in form.lifts.get(group[0], ())
-            for symbol in group:
-                if length in sets[symbol]:
-                    self.twice[symbol][length] = (
-                        sets[symbol][length] if cyclic else self._repeated(symbol, length)
-                    )
-
-    def up_to(self, last: int) -> Word | None:
-        while self.reached < last:
-            length = self.reached + 1
-            with room_for(length):
-                self._extend(length)
-            if found := self.twice[0].get(length):
-                return next(self.store.words(found))
-            self.reached = length
-        return None
-
-    def within(self, last: int, units: int) -> Word | None:
-        self.budget.left = units
-        with suppress(OutOfBudget):
-            return self.up_to(last)
-        return None
-
-
 def two_trees(grammar: Grammar, word: Word) -> list[Tree]:
     return list(islice(ChartParse(grammar, word).forest.trees(), 2))
 
 
-def _confirmed(grammar: Grammar, suspects: Sequence[Overlap], units: int) -> Word | None:
+def _from_overlaps(grammar: Grammar, suspects: Sequence[Overlap], units: int) -> list[Word]:
     """An overlap of supersets may be real; then its word, in some context, has two trees."""
     with attempt(units):
-        cycles = [
-            Overlap(variable, first_word(grammar, (variable,))) for variable in cyclic_variables(grammar)[:1]
-        ]
+        cycles = [(variable, first_word(grammar, (variable,))) for variable in cyclic_variables(grammar)[:1]]
         for variable, middle in (*cycles, *suspects):
             left, right = (first_word(grammar, side) for side in context_of(grammar, variable, grammar.start))
-            if len(word := left + middle + right) <= 5000 and len(two_trees(grammar, word)) == 2:
-                return word
+            if len(word := left + middle + right) <= _LONGEST_WITNESS and len(two_trees(grammar, word)) == 2:
+                return [word]
+    return []
+
+
+def _lalr(grammar: Grammar, effort: int) -> LRAutomaton | None:
+    with attempt(lr_table.units_for(grammar) * effort):
+        automaton = lr_automaton(grammar, "lalr")
+        return automaton if automaton.conflicts else None
     return None
+
+
+def _from_conflicts(automaton: LRAutomaton | None, units: int) -> list[Word]:
+    if automaton is None:
+        return []
+    from cflang.core.parsing.counterexamples import Counterexamples
+    from cflang.core.parsing.rivals import all_forks
+
+    grammar = automaton.grammar
+    found = Counterexamples(automaton).search(all_forks(automaton), units, polish=units // 20)
+    if found is None or found.length > _LONGEST_WITNESS:
+        return []
+    word = in_context(grammar, found.variable, found.before + found.after)
+    with attempt(20 * units):
+        return [word] if len(two_trees(grammar, word)) == 2 else []
+    return []
+
+
+def _proof_or_words(grammar: Grammar, effort: int) -> Proof | list[Word]:
+    """Words with two trees, which need not be the first."""
+    merged = _lalr(grammar, effort)
+    # On a large grammar the provers take long to fail, and most conflicts that are ambiguities show it at once.
+    if is_large(grammar) and (words := _from_conflicts(merged, 400_000 * effort)):
+        return words
+    if table := lr_table.prove(grammar, lr_table.units_for(grammar) * effort):
+        return table
+    from cflang.core.proofs import further_lookahead, overlap
+
+    overlaps = overlap.prove(grammar, 1_000_000 * effort)
+    if isinstance(overlaps, Proof):
+        return overlaps
+    if merged and (further := further_lookahead.prove(merged, _units(grammar, 300_000) * effort)):
+        return further
+    words = _from_conflicts(merged, _units(grammar, 500_000) * effort)
+    return words + _from_overlaps(grammar, overlaps, 500_000 * effort)
+
+
+def _units(grammar: Grammar, for_small: int) -> int:
+    return 8 * for_small if is_large(grammar) else for_small
 
 
 def _two_trees(grammar: Grammar, word: Word, upto: int | None, reached: int | None = None) -> Verdict:
@@ -134,25 +117,29 @@ def _longest(grammar: Grammar) -> int | None:
 
 
 def ambiguous(original: Grammar, upto: int | None, effort: int = 1) -> Verdict:
-    """A short search, then the provers, then a long search."""
+    """A short search by length, then the provers and the conflicts, then a long search for the first word."""
     grammar = trimmed(original)
-    search, longest = _Search(grammar), _longest(grammar)
+    search, longest = Doubles(grammar), _longest(grammar)
     last = 2000 * effort if upto is None else upto
     if longest is not None:
         last = min(last, longest)
-    word = search.within(min(last, 12) if upto is None else last, 300_000)
-    if word is None and search.reached < last:
-        found = lr_table.prove(grammar, 400_000 * effort) or overlap.prove(grammar, 1_000_000 * effort)
+    if upto is None:
+        first = search.within(min(last, 12), 10 * grammar.size if is_large(grammar) else 300_000)
+    else:
+        first = search.within(last, 300_000)
+    if first is None and search.reached < last:
+        found = _proof_or_words(grammar, effort)
         if isinstance(found, Proof):
             return _unambiguous(found, upto)
-        if upto is not None:
+        known = min((word for word in found if upto is None or len(word) <= upto), key=shortlex, default=None)
+        if known is None and upto is not None:
             with search.budget.up_to_the_limit(f"searching all words up to length {upto}"):
-                word = search.up_to(last)
+                first = search.up_to(last)
         else:
-            word = search.within(last, 2_000_000 * effort)
-            is_open = word is None and search.reached != longest
-            if is_open and (longer := _confirmed(grammar, found, 500_000 * effort)) is not None:
-                return _two_trees(grammar, longer, upto, search.reached)
-    if word is not None:
-        return _two_trees(grammar, word, upto)
+            units = 150_000 if known is not None and is_large(grammar) else 2_000_000
+            first = search.within(last, units * effort)
+        if first is None and known is not None:
+            return _two_trees(grammar, known, upto, search.reached)
+    if first is not None:
+        return _two_trees(grammar, first, upto)
     return _none_found(search.reached, longest, upto, effort)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from cflang.core.facts import searches as facts
-from cflang.core.words import show
+from cflang.core.words import Word, show
 from cflang.explain.reasons import sentence
 from cflang.explain.reasons.classes import why_unambiguous
 from cflang.explain.reasons.methods import methods_of
@@ -48,6 +48,13 @@ def _holds_up_to(fact: facts.HoldsUpTo) -> str:
     return f"{stated(fact.statement)} up to length {fact.length}"
 
 
+def _maybe_not_shortest(word: Word, reached: int) -> str:
+    if reached >= len(word) - 1:
+        return " (no such word is shorter)"
+    searched = f", but none up to length {reached}" if reached > 0 else ""
+    return f" (a shorter such word may exist{searched})"
+
+
 @sentence.register(facts.Refuted)
 def _refuted(fact: facts.Refuted) -> str:
     word = show(fact.word, fact.alphabet)
@@ -62,7 +69,7 @@ def _refuted(fact: facts.Refuted) -> str:
         shows = f"the language has the word {word}"
     if fact.reached is None:
         return shows
-    return f"{shows} (shorter words were all compared only up to length {fact.reached})"
+    return f"{shows}{_maybe_not_shortest(fact.word, fact.reached)}"
 
 
 @sentence.register(facts.Unsettled)
@@ -78,10 +85,10 @@ def _unsettled(fact: facts.Unsettled) -> str:
 
 @sentence.register(facts.TwoTrees)
 def _two_trees(fact: facts.TwoTrees) -> str:
-    rank = "the first word with two trees"
-    if fact.reached is not None:
-        rank = f"a word with two trees (none up to length {fact.reached} has)"
-    return f"the grammar is ambiguous: {show(fact.word, fact.alphabet)} is {rank}"
+    word = show(fact.word, fact.alphabet)
+    if fact.reached is None:
+        return f"the grammar is ambiguous: {word} is the first word with two trees"
+    return f"the grammar is ambiguous: {word} is a word with two trees{_maybe_not_shortest(fact.word, fact.reached)}"
 
 
 @sentence.register(facts.OneTreeUpTo)

@@ -15,7 +15,6 @@ from cflang.core.proofs.claims import NO_WORDS
 from cflang.core.questions import ambiguity
 from cflang.core.questions.comparison import compare
 from cflang.core.verdict import Verdict
-from cflang.explain import layout
 from cflang.lang.coercion import meet
 from cflang.lang.commands.decide import BUDGET, only_finitely_many
 from cflang.lang.inclusions import answered, argued, name_of, sides_of, whose
@@ -71,16 +70,23 @@ def is_universal(
 def is_ambiguous(call: Call, grammar: Grammar, budget: int, upto: int | None) -> Outcome:
     """Has some word two parse trees? A yes shows the first such word with two of them.
 
-    A no is proved by LR(1), by the overlap test, or by searching a finite language whole.
+    In a large grammar the word comes from a conflict of the LALR(1) table, and a shorter one may exist. The trees are
+    then shown from the variable where they part. A no is proved by LR(1), by further lookahead, by the overlap test,
+    or by searching a finite language whole.
     """
     verdict = ambiguity.ambiguous(grammar, upto, max(budget, 1))
 
     def evidence() -> Iterator[Block]:
-        if verdict.witness is not None and len(verdict.witness) <= 200:
-            yield layout.trees_block(*ambiguity.two_trees(grammar, verdict.witness))
+        if verdict.witness is not None:
+            from cflang.explain.ambiguity import both_trees
 
+            yield from both_trees(grammar, *ambiguity.two_trees(grammar, verdict.witness))
+
+    if verdict.proof:
+        return Outcome(verdict, steps=argued(call, verdict.proof))
+    is_later = isinstance(verdict.reason, facts.TwoTrees) and verdict.reason.reached is not None
     return Outcome(
-        verdict, evidence, argued(call, verdict.proof) if verdict.proof else [facts.SearchedByLength()]
+        verdict, evidence, [facts.SearchedByLength(), *([facts.TriedSuspects()] if is_later else [])]
     )
 
 
