@@ -2,15 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from itertools import islice
-from typing import NamedTuple
+from functools import cached_property
+from itertools import islice, repeat
+from typing import TYPE_CHECKING, NamedTuple, TypeGuard
 
 from cflang.core.budget import Budget, OutOfBudget
 from cflang.core.enumeration.layers import Layers
+from cflang.core.grammar.shape import is_large
+from cflang.core.grammar.value import Deferred, Grammar
 from cflang.core.language import Language
 from cflang.core.languages.wordsets import room_for
+from cflang.core.limits import limit
+from cflang.core.progress import stage
 from cflang.core.proofs.claims import (
     USUAL_UNITS,
     Counterexample,
@@ -24,7 +29,12 @@ from cflang.core.proofs.inclusion import settle
 from cflang.core.verdict import Proof
 from cflang.core.words import Word, shortlex
 
+if TYPE_CHECKING:
+    from cflang.core.differences.search import Prober
+
 _EXAMPLES = 5
+
+Only = tuple[Sequence[Word], Sequence[Word]]
 
 
 class BothInclusions(Proof):
@@ -45,7 +55,7 @@ class Comparison(NamedTuple):
 
     holds: bool | None
     reached: int
-    only: tuple[Sequence[Word], Sequence[Word]] = ((), ())
+    only: Only = ((), ())
     is_first: bool = True
     proof: Proof | None = None
     halves: Mapping[int, Established] = {}  # of an unknown: 0 for left ⊆ right, and 1 for the converse
@@ -74,10 +84,12 @@ class _Search:
             words += islice(store.words(node), _EXAMPLES - len(words))
 
     def up_to(self, last: int) -> None:
-        while self.reached < last and not any(self.only):
-            self._look(self.reached + 1)
-            if not any(self.only):
-                self.reached += 1
+        with stage("comparing by length", "symbols") as progress:
+            while self.reached < last and not any(self.only):
+                progress.done = self.reached + 1
+                self._look(self.reached + 1)
+                if not any(self.only):
+                    self.reached += 1
 
     def within(self, last: int, units: int) -> None:
         self.budget.left = units
@@ -101,7 +113,8 @@ class _Side(NamedTuple):
     @staticmethod
     def of(smaller: Language, larger: Language, units: int) -> _Side:
         gaps: list[Gap] = []
-        finding = settle(Within(smaller, larger), units, gaps.append)
+        with stage("looking for a proof"):
+            finding = settle(Within(smaller, larger), units, gaps.append)
         return _Side(finding, () if finding else gaps)
 
     def words(self, upto: int | None) -> list[Word]:
@@ -135,12 +148,65 @@ def _unknown(reached: int, sides: Sequence[_Side]) -> Comparison:
     return Comparison(None, reached, halves=halves, gaps=[gap for side in sides for gap in side.gaps])
 
 
+class _Probes:
+    """For two grammars: words of each smaller side that the larger lacks, which need not be the first."""
+
+    def __init__(self, pairs: Sequence[tuple[Language, Language]], upto: int | None) -> None:
+        self._pairs = [(one, other) for one, other in pairs if _has_rules(one) and _has_rules(other)]
+        self._upto = upto
+        self.are_large = any(is_large(one) and is_large(other) for one, other in self._pairs)
+
+    @cached_property
+    def _probers(self) -> list[Prober]:
+        from cflang.core.differences.search import Prober
+
+        return [Prober(*pair) for pair in self._pairs]
+
+    def _first(self, rounds: Iterable[Iterator[Word | None]]) -> Only:
+        """The sides take turns at each way of picking words, until one has a witness."""
+        for words in zip(*rounds):
+            only = [
+                [w] if w is not None and (self._upto is None or len(w) <= self._upto) else [] for w in words
+            ]
+            if any(only):
+                return only[0], only[1] if only[1:] else []
+        return [], []
+
+    def quickly(self, effort: int) -> Only:
+        return self._first(prober.quickly(1_500_000 * effort) for prober in self._probers)
+
+    def thoroughly(self, sides: Sequence[_Side], effort: int) -> Only:
+        units = (1_500_000 if self.are_large else 100_000) * effort
+        pairs = zip(sides, self._probers)
+        return self._first(
+            repeat(None) if side.finding else prober.thoroughly(units) for side, prober in pairs
+        )
+
+
+def _has_rules(language: Language) -> TypeGuard[Grammar]:
+    return isinstance(language, Grammar) and not isinstance(language, Deferred)
+
+
+def _searched_on(search: _Search, only: Only, last: int, upto: int | None, units: int) -> Comparison | None:
+    """A no, with the first witness if that is within reach, or else with those that are known."""
+    last = min([last, *map(len, (*only[0], *only[1]))])
+    if upto is not None and not any(only):
+        with search.budget.up_to_the_limit(f"comparing all words up to length {upto}"):
+            search.up_to(last)
+    else:
+        search.within(last, units)
+    if any(search.only):
+        return _refuted(search, upto)
+    return Comparison(False, search.reached, only, is_first=False) if any(only) else None
+
+
 def compare(
     left: Language, right: Language, both_ways: bool, upto: int | None, effort: int = 1
 ) -> Comparison:
     """Is left ⊆ right, or with `both_ways` left = right? With `upto` the answer is never unknown.
 
-    A short search comes first, then the provers, then a long search.
+    A short search comes first, then the provers, then a long search. Between grammars, words are also picked to be
+    tried: a few before the provers if the grammars are large, and many after them.
     """
     pairs = [(left, right), (right, left)] if both_ways else [(left, right)]
     search, last = _Search(pairs), 2000 * effort if upto is None else upto
@@ -149,20 +215,20 @@ def compare(
         return _refuted(search, upto)
     if search.reached >= last:
         return Comparison(True, last)
-    sides = [_Side.of(*pair, USUAL_UNITS * effort) for pair in pairs]
-    only = sides[0].words(upto), sides[1].words(upto) if both_ways else []
-    if all(side.finding for side in sides):
-        if any(only):
-            return Comparison(False, search.reached, only)
-        return Comparison(True, last, proof=_whole([side.finding for side in sides]))
-    last = min([last, *map(len, only[0] + only[1])])
-    if upto is None:
-        search.within(last, 2_000_000 * effort)
-    else:
-        with search.budget.up_to_the_limit(f"comparing all words up to length {upto}"):
-            search.up_to(last)
-    if any(search.only):
-        return _refuted(search, upto)
-    if any(only):
-        return Comparison(False, search.reached, only, is_first=False)
+    probes, sides = _Probes(pairs, upto), list[_Side]()
+    only = probes.quickly(effort) if probes.are_large else ([], [])
+    if not any(only):
+        sides = [_Side.of(*pair, USUAL_UNITS * effort) for pair in pairs]
+        only = sides[0].words(upto), sides[1].words(upto) if both_ways else []
+        if all(side.finding for side in sides):
+            if any(only):
+                return Comparison(False, search.reached, only)
+            return Comparison(True, last, proof=_whole([side.finding for side in sides]))
+    if not any(only):
+        only = probes.thoroughly(sides, effort)
+    units = 2_000_000 * effort if upto is None else limit("work")
+    if probes.are_large and any(only):
+        units = 1_000_000 * effort
+    if refuted := _searched_on(search, only, last, upto, units):
+        return refuted
     return _unknown(search.reached, sides) if upto is None else Comparison(True, search.reached)
