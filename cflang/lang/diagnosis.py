@@ -34,15 +34,18 @@ class _Diagnosis:
     """What takes time is found only when it is shown."""
 
     def __init__(
-        self, call: Call, answer: witnesses.Party, target: Language, upto: int | None, effort: int
+        self, call: Call, answer: witnesses.Party, wanted: witnesses.Party, upto: int | None, effort: int
     ) -> None:
-        self.answer, self.target, self.upto, self.effort = answer, target, upto, effort
+        self.answer, self.wanted, self.upto, self.effort = answer, wanted, upto, effort
+        self.target = target = wanted.language
         self.alphabet = alphabet_of([*answer.language.alphabet, *target.alphabet])
         self.taken = {*self.alphabet, *call.interpreter.names}
         self.extra = diagnosis.excess(answer.language, target, upto, effort)
         self.missing = diagnosis.excess(target, answer.language, upto, effort)
         self.equality = diagnosis.equality(self.extra, self.missing)
-        self.is_describable = self.equality.holds is False and isinstance(answer.language, Written)
+        self.is_large = witnesses.is_large_pair(answer.language, target)
+        is_wrong = self.equality.holds is False and isinstance(answer.language, Written)
+        self.is_describable = is_wrong and not self.is_large
 
     @cached_property
     def blame(self) -> Blame | None:
@@ -67,8 +70,8 @@ class _Diagnosis:
         )
 
     def rows(self) -> Iterator[tuple[str, object]]:
-        yield "first extra words", self._words(self.extra)
-        yield "first missing words", self._words(self.missing)
+        for kind, excess in (("extra", self.extra), ("missing", self.missing)):
+            yield f"{'first' if excess.comparison.is_first else 'some'} {kind} words", self._words(excess)
         if self.blame and not self.blame.has_right_word:
             yield "right words", f"none up to length {self.blame.reached}"
         elif self.blame and self.blame.parts:
@@ -89,6 +92,15 @@ class _Diagnosis:
 
     def blocks(self) -> Iterator[Block]:
         yield table(["", self.answer.name], self.rows())
+        yield from self._lacking_rules() if self.is_large else self._where_to_look()
+
+    def _lacking_rules(self) -> Iterator[Block]:
+        for word in self.extra.words[:1]:
+            yield from witnesses.lacking_rule(self.answer, self.wanted, word)
+        for word in self.missing.words[:1]:
+            yield from witnesses.lacking_rule(self.wanted, self.answer, word)
+
+    def _where_to_look(self) -> Iterator[Block]:
         if self.description:
             yield from map(aside, mappings_in_words(self.description.description))
         wrong = witnesses.as_wrong(self.answer.language, self.target, self.upto, 2)
@@ -122,7 +134,7 @@ def compared(call: Call, answer: Language, target: Language, upto: int | None, e
     sides = facts.Side("left", mine, theirs), facts.Side("right", theirs, mine)
     if isinstance(target, Written) and not isinstance(answer, Written):
         call.note("`compare` takes the answer first, and then the language that it should have")
-    found = _Diagnosis(call, witnesses.Party(mine, answer), target, upto, effort)
+    found = _Diagnosis(call, witnesses.Party(mine, answer), witnesses.Party(theirs, target), upto, effort)
     outcome = answered(call, found.equality, facts.Equal(*sides), found.alphabet, upto, effort, *names)
     verdict = question(outcome, "compare")
     if verdict.value is False:

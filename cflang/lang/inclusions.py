@@ -26,6 +26,8 @@ from cflang.render.document import Block, Span
 
 Sides = Sequence[facts.Side]
 
+_EXAMPLES_WIDTH = 150  # characters; programs are longer than the words of an exercise
+
 
 def _bound_languages(call: Call) -> list[tuple[str, Language]]:
     """With the names in this very call first."""
@@ -115,6 +117,9 @@ def _about_the_witness(
 
     has, word = int(found.witness not in found.only[0]), found.witness
     parties = [witnesses.Party(whose(*pair), pair[1]) for pair in zip(sides, languages)]
+    if witnesses.is_large_pair(languages[has], languages[1 - has]):
+        yield from witnesses.lacking_rule(parties[has], parties[1 - has], word)
+        return
     answer = min((0, 1), key=lambda at: (not isinstance(languages[at], Written), sides[at].position))
     if answer == has:
         wrong = witnesses.as_wrong(languages[has], languages[1 - has], upto, int(is_equality))
@@ -145,7 +150,10 @@ def _evidence(found: Comparison, sides: Sides, alphabet: Sequence[str]) -> Itera
         rows = []
         for side, words in zip(sides, found.only):
             if words:
-                examples = joined(((Span(show(word, alphabet), "terminal"),) for word in words), ", ")
+                shown = [show(word, alphabet) for word in words]
+                while len(shown) > 1 and sum(map(len, shown)) > _EXAMPLES_WIDTH:
+                    shown.pop()
+                examples = joined(((Span(text, "terminal"),) for text in shown), ", ")
                 rows.append((f"only {called(side)} has", examples))
         yield table(["", "for example"], rows)
 

@@ -6,6 +6,8 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from cflang.core.budget import attempt
+from cflang.core.grammar.shape import is_large
+from cflang.core.grammar.value import Grammar
 from cflang.core.language import Language
 from cflang.core.mending.answers import Part, Written
 from cflang.core.questions.decidable import member
@@ -48,6 +50,23 @@ def its_word(party: Party, word: Word, suspects: Sequence[Part] = ()) -> list[Bl
     with attempt(_UNITS):
         return list(diagnosis.how_it_has(party.language, party.name, word, suspects))
     return []
+
+
+def is_large_pair(has: Language, lacks: Language) -> bool:
+    return isinstance(has, Grammar) and isinstance(lacks, Grammar) and is_large(has) and is_large(lacks)
+
+
+def lacking_rule(has: Party, lacks: Party, word: Word) -> Iterator[Block]:
+    """Between large grammars a whole tree says little, and neither is an answer to be mended."""
+    from cflang.core.differences.lack import lack
+    from cflang.explain.differences import lack_blocks
+
+    assert isinstance(has.language, Grammar) and isinstance(lacks.language, Grammar)
+    yield from missing_word(lacks, word)
+    if found := lack(has.language, lacks.language, word, _UNITS):
+        yield from lack_blocks(found, has.name, lacks.name, word, has.language.alphabet)
+    else:
+        yield from its_word(has, word)
 
 
 def as_wrong(answer: Language, target: Language, upto: int | None, most_edits: int) -> Wrong | None:
