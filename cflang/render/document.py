@@ -32,6 +32,7 @@ def exponent_of(power: str) -> str:
 
 class Heading(NamedTuple):
     line: Line
+    is_appendix: bool = False  # the rest of the result is for looking things up
 
 
 class Paragraph(NamedTuple):

@@ -71,11 +71,27 @@ class Terminal:
         return (line for block in blocks for line in self._block(block))
 
     def text(self, blocks: Iterable[Block], most: int | None = None) -> str:
-        """The blocks in full, or cut after `most` lines with one more that says so."""
-        lines = self.lines(blocks)
-        shown = [self._paint(line) for line in islice(lines, most)]
-        if most is not None and next(lines, None) is not None:
-            how = f'… cut after {most} lines. To see it all: limits lines={most * 100}, or save _ "result.md"'
+        """The blocks in full, or cut after `most` lines with one more that says so.
+
+        An appendix that does not fit is left out whole, so that it does not push the answer off the screen.
+        """
+        shown: list[str] = []
+        before_appendix = None
+        for block in blocks:
+            room = None if most is None else most + 1 - len(shown)
+            shown += map(self._paint, islice(self._block(block), room))
+            if most is not None and len(shown) > most:
+                break
+            if isinstance(block, Heading) and block.is_appendix:
+                before_appendix = len(shown)
+        if most is not None and len(shown) > most:
+            del shown[most if before_appendix is None else before_appendix :]
+            cut = (
+                f"cut after {most} lines"
+                if before_appendix is None
+                else f"left out, as it passes {most} lines"
+            )
+            how = f'… {cut}. To see it all: limits lines={most * 100}, or save _ "result.md"'
             shown += map(self._paint, self._wrapped((Span(how, "unknown"),)))
         return "\n".join([*shown, ""])
 
