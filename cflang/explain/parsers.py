@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from cflang.core.facts.machines import ParserRun
-from cflang.core.grammar.value import Grammar
+from cflang.core.grammar.shape import is_large
+from cflang.core.grammar.value import Grammar, Variable
 from cflang.core.limits import check
 from cflang.core.parsing.ll import LLStep, input_reaching, ll1_conflicts, ll1_steps, ll1_table
 from cflang.core.parsing.lookahead import END, end_marker
@@ -21,12 +22,15 @@ from cflang.render.document import Arc, Block, Flow, Graph, Line, Span, Table, V
 
 Trace = tuple[Verdict, Callable[[], Table], Callable[[], object]]
 _SHOWN = 30  # symbols of a stack or of the input in one row of a trace
+_LISTED = 10  # conflicts, under the answer to a question
+_MOST_CELLS = 20_000  # of a table that is shown with its empty cells
 
 
 class _View:
     def __init__(self, grammar: Grammar) -> None:
         self.grammar, self.end = grammar, end_marker(grammar)
         self.terminals = (*grammar.alphabet, END)
+        self.is_large = is_large(grammar)
         self._gap = gap_for((*grammar.variables, *grammar.alphabet))
 
     def terminal(self, terminal: str) -> Line:
@@ -59,15 +63,29 @@ class LLView(_View):
 
     def conflicts(self) -> Iterator[Block]:
         if len(cells := ll1_conflicts(self.grammar)) > 1:
-            rows = (
-                (
-                    self.reached(input_reaching(self.grammar, cell)),
-                    self.terminal(cell[1]),
-                    listed(ll1_table(self.grammar)[cell], "or"),
-                )
-                for cell in cells[:10]
+            yield self._conflicts([[cell] for cell in cells[:_LISTED]])
+
+    def _conflicts(self, groups: Iterable[Sequence[tuple[Variable, str]]]) -> Block:
+        rows = (
+            (
+                self.reached(input_reaching(self.grammar, cells[0])),
+                [self.terminal(cells[0][1]), Span(f" and {len(cells) - 1} more", "dim") if cells[1:] else ""],
+                listed(ll1_table(self.grammar)[cells[0]], "or"),
             )
-            yield table(["after reading", "next", "expand by"], rows)
+            for cells in groups
+        )
+        return table(["after reading", "next", "expand by"], rows)
+
+    def overview(self) -> Iterator[Block]:
+        """Of a large grammar. Cells with the same rules stand together."""
+        alike: dict[tuple[object, ...], list[tuple[Variable, str]]] = {}
+        for cell in ll1_conflicts(self.grammar):
+            alike.setdefault(tuple(ll1_table(self.grammar)[cell]), []).append(cell)
+        most = 1 + 1_000_000 // self.grammar.size  # each example takes a search through the grammar
+        if alike:
+            yield self._conflicts(list(alike.values())[:most])
+        if len(alike) > most:
+            yield aside(f"{len(alike) - most:,} more sets of rules clash.")
 
     def data(self) -> object:
         rows: dict[str, dict[str, list[str]]] = {variable.name: {} for variable in self.grammar.variables}
@@ -114,7 +132,7 @@ class LRView(_View):
 
     def table(self) -> Iterator[Block]:
         automaton, variables = self.automaton, self.grammar.variables
-        check("items", len(automaton.goto) * (len(variables) + len(self.terminals)), "this table")
+        cells = len(automaton.goto) * (len(variables) + len(self.terminals))
 
         def cell(actions: Sequence[Action]) -> Span:
             return Span("/".join(map(_code, actions)), "no" if actions[1:] else "text")
@@ -122,6 +140,16 @@ class LRView(_View):
         yield Flow(
             [line(Span(f"({number}) ", "dim"), rule, "  ") for number, rule in enumerate(automaton.rules)]
         )
+        if self.is_large and cells > _MOST_CELLS:
+            from cflang.explain.large_tables import rows_by_state
+
+            yield aside(
+                "After a terminal, s4 shifts and goes to state 4. After a row of terminals, r2 reduces by rule 2. "
+                "After a variable stands its goto."
+            )
+            yield from rows_by_state(automaton)
+            return
+        check("items", cells, "this table")
         rows = (
             [
                 state,
@@ -143,8 +171,19 @@ class LRView(_View):
                 " ".join(t or self.end for t in self.automaton.sets.members(mask)),
             )
 
+    def overview(self) -> Iterator[Block]:
+        """Of a large grammar."""
+        from cflang.explain.large_tables import conflict_blocks, summary
+
+        yield summary(self.automaton)
+        yield from conflict_blocks(self.automaton)
+
     def conflicts(self) -> Iterator[Block]:
-        if len(found := self.automaton.conflicts) > 1:
+        if self.is_large:
+            from cflang.explain.large_tables import conflict_blocks
+
+            yield from conflict_blocks(self.automaton, _LISTED)
+        elif len(found := self.automaton.conflicts) > 1:
             rows = (
                 (
                     c.state,
@@ -152,7 +191,7 @@ class LRView(_View):
                     self.terminal(c.terminal),
                     listed(choices(self.automaton, c), "or"),
                 )
-                for c in found[:10]
+                for c in found[:_LISTED]
             )
             yield table(["state", "after reading", "next", "the parser may"], rows)
 

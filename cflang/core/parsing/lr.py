@@ -10,9 +10,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from heapq import heappop, heappush
 from itertools import repeat, zip_longest
+from math import inf
 from typing import Literal, NamedTuple
 
-from cflang.core.grammar.lengths import first_word, least_lengths
+from cflang.core.grammar.lengths import first_words, least_lengths
 from cflang.core.grammar.value import Grammar, Rule, Symbol, Variable
 from cflang.core.language import derived
 from cflang.core.limits import Meter
@@ -195,10 +196,12 @@ class LRAutomaton:
                         )
         return paths
 
-    def nearest_conflict(self) -> Conflict:
-        return min(
-            self.conflicts, key=lambda c: (c.state not in self._paths, self._paths.get(c.state, (0,))[0])
-        )
+    def length_to(self, state: int) -> float:
+        """Of a shortest input that reaches the state; infinite if none does."""
+        return self._paths[state][0] if state in self._paths else inf
+
+    def distance(self, conflict: Conflict) -> float:
+        return self.length_to(conflict.state)
 
     def input_reaching(self, state: int) -> Word | None:
         """A shortest input that can be reduced to the stack of that state."""
@@ -208,7 +211,7 @@ class LRAutomaton:
         while state:
             _, state, symbol = self._paths[state]
             symbols.append(symbol)
-        return first_word(self.grammar, tuple(reversed(symbols)))
+        return first_words(self.grammar)(tuple(reversed(symbols)))
 
 
 class ItemSetsBuilt(StepRecord):

@@ -53,7 +53,7 @@ def is_deterministic(automaton: LRAutomaton) -> Verdict:
         return Verdict(
             True, AllSettled(method, settled) if settled else NoConflict(method, len(automaton.goto))
         )
-    conflict, count = automaton.nearest_conflict(), len(automaton.conflicts)
+    conflict, count = min(automaton.conflicts, key=automaton.distance), len(automaton.conflicts)
     read = automaton.input_reaching(conflict.state)
     found = (method, count, read, conflict.terminal, alphabet, automaton, conflict)
     return _no(LRConflict(*found) if settled is None else ConflictLeft(*found, settled))

@@ -23,14 +23,14 @@ from cflang.core.verdict import Verdict
 from cflang.core.words import Word
 from cflang.core.working import Worked
 from cflang.explain import layout
-from cflang.explain.inline import SetOf, form, table
+from cflang.explain.inline import SetOf, form, line, table
 from cflang.explain.parsers import LLView, LRView, SettledView
 from cflang.explain.precedence import settled_in_parse
 from cflang.explain.reasons.machines import table_in_brief
 from cflang.explain.verdicts import reason
 from cflang.lang.table import GRAMMAR, WORD, Call, choice, command
 from cflang.lang.values import Outcome, Report
-from cflang.render.document import Block
+from cflang.render.document import Block, Heading
 
 _LL = "grammar <E -> TX; X -> +TX | ε; T -> (E) | a>"
 _EXAMPLES = {
@@ -152,8 +152,18 @@ def _parse(view: LLView | LRView, word: Word) -> Outcome:
 def _table(view: LLView | LRView, method: str) -> Outcome:
     verdict = _verdict(view)
     graph = view.graph if isinstance(view, LRView) else None
-    report = Report(method, view.data, lambda: [*view.table(), layout.verdict_block(verdict)], verdict, graph)
-    return Outcome(report, steps=_steps(view, with_table=False))
+
+    def blocks() -> Iterator[Block]:
+        if view.is_large:
+            yield layout.verdict_block(verdict)
+            yield from view.overview()
+            yield Heading(line("The table"), is_appendix=True)
+            yield from view.table()
+        else:
+            yield from view.table()
+            yield layout.verdict_block(verdict)
+
+    return Outcome(Report(method, view.data, blocks, verdict, graph), steps=_steps(view, with_table=False))
 
 
 def _declare(method: str) -> None:
@@ -169,7 +179,10 @@ def _declare(method: str) -> None:
 
     options = [_PRECEDENCE] if method in METHODS else []
     working = "FIRST and FOLLOW" if method == "ll1" else "the item sets"
-    parser.__doc__ = f"The {title} table, or with a word its parse step by step. `steps` shows {working}."
+    parser.__doc__ = (
+        f"The {title} table, or with a word its parse step by step. `steps` shows {working}.\n\n"
+        "For a large grammar the answer and the conflicts come first, each with an example."
+    )
     question.__doc__ = (
         f"Is the grammar {title}? A no names a conflict, its rules, and a shortest input that reaches it."
     )
