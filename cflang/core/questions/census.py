@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from bisect import bisect
 from collections.abc import Callable
 from contextlib import suppress
+from functools import cache
+from itertools import accumulate
 from random import Random
 from typing import NamedTuple
 
@@ -13,16 +16,22 @@ from cflang.core.enumeration.layers import Layers
 from cflang.core.enumeration.simplification import simplified
 from cflang.core.facts.searches import Counted
 from cflang.core.grammar.lengths import Cycle, longest_or_cycle
-from cflang.core.grammar.simplify import trimmed
-from cflang.core.grammar.value import Grammar
+from cflang.core.grammar.shape import cyclic_variables, is_large
+from cflang.core.grammar.simplify import proper, trimmed
+from cflang.core.grammar.value import Deferred, Grammar
 from cflang.core.language import Decidable, Language
 from cflang.core.languages.bylength import same_length_order, splits
 from cflang.core.languages.convert import counts_as_regular, small_automaton, to_grammar
-from cflang.core.limits import Meter, check
+from cflang.core.limits import Meter, check, limit
 from cflang.core.parsing.binary import binary
+from cflang.core.parsing.linear import conflict_free
+from cflang.core.proofs import lr_table
 from cflang.core.proofs.unambiguity import prove_unambiguous, rewritings
 from cflang.core.setbuilder.value import SetBuilder
 from cflang.core.words import Word
+
+_REMEMBERED = 100  # lengths; the splits of longer ones would fill the memory
+_REWRITTEN = 400  # the size up to which a grammar is rewritten in the hope of an unambiguous one
 
 
 def longest(language: Language) -> int | None:
@@ -35,16 +44,25 @@ def longest(language: Language) -> int | None:
     return None if isinstance(lengths, Cycle) else lengths[grammar.start]
 
 
+def _is_large(language: Language) -> bool:
+    return isinstance(language, Grammar) and not isinstance(language, Deferred) and is_large(language)
+
+
 def words_between(language: Language, first: int, last: int) -> list[Word]:
     """By length, then alphabetically. They are counted first, so that too many are refused at once."""
     layers, what = Layers([language], budget := Budget()), f"the words up to length {last}"
     items, symbols, nodes = Meter("items", what), Meter("work", what), []
-    most = longest(language)
+    most, is_steep = longest(language), _is_large(language)
     with budget.up_to_the_limit(what):
-        for length in budget.lengths(first, last if most is None else min(last, most)):
-            nodes.append(layers.at(language, length))
-            items.add(layers.store.count(nodes[-1]))
-            symbols.add(layers.store.count(nodes[-1]) * length)
+        for length in budget.lengths(
+            0 if is_steep else first, last if most is None else min(last, most), is_steep
+        ):
+            node = layers.at(language, length)
+            if length < first:
+                continue
+            nodes.append(node)
+            items.add(layers.store.count(node))
+            symbols.add(layers.store.count(node) * length)
     return [word for node in nodes for word in layers.store.words(node)]
 
 
@@ -57,7 +75,7 @@ class Census(NamedTuple):
 
 
 def _by_trees(grammar: Grammar, first: int, length: int, budget: Budget) -> Census:
-    """In an unambiguous trim grammar, words are as many as trees."""
+    """For a trim grammar without cycles. If it is unambiguous, words are as many as trees."""
     form = binary(grammar)
     counts: list[dict[int, int]] = [{1: 1} if isinstance(symbol, str) else {} for symbol in form.symbols]
     counts += [{} for _ in form.bodies[len(counts) :]]
@@ -85,6 +103,15 @@ def _by_trees(grammar: Grammar, first: int, length: int, budget: Budget) -> Cens
             if total := sum(number for number, _ in ways(symbol, n)):
                 counts[symbol][n] = total
 
+    def numbered(symbol: int, n: int) -> tuple[list[int], list[list[tuple[int, int]]]]:
+        """The ways that have trees, each with the rank of its first, and its parts from the right."""
+        found = [(number, parts[::-1]) for number, parts in ways(symbol, n) if number]
+        return list(accumulate((number for number, _ in found[:-1]), initial=0)), [
+            parts for _, parts in found
+        ]
+
+    remembered = cache(numbered)
+
     def nth(rank: int) -> Word:
         word, pending = [], [(0, length, rank)]
         with budget.up_to_the_limit("this sample"):
@@ -92,13 +119,13 @@ def _by_trees(grammar: Grammar, first: int, length: int, budget: Budget) -> Cens
                 symbol, n, rank = pending.pop()
                 if not form.bodies[symbol]:
                     word.append(str(form.symbols[symbol]))
-                for number, parts in ways(symbol, n):
-                    if rank < number:
-                        for part, size in reversed(parts):
-                            rank, own = divmod(rank, counts[part][size])
-                            pending.append((part, size, own))
-                        break
-                    rank -= number
+                elif n:
+                    firsts, all_parts = (remembered if n <= _REMEMBERED else numbered)(symbol, n)
+                    way = bisect(firsts, rank) - 1
+                    rank -= firsts[way]
+                    for part, size in all_parts[way]:
+                        rank, own = divmod(rank, counts[part][size])
+                        pending.append((part, size, own))
         return tuple(word)
 
     return Census(sum(count for n, count in counts[0].items() if first <= n <= length), nth, Counted("trees"))
@@ -108,6 +135,12 @@ def _unambiguous_grammar(language: Language) -> Grammar | None:
     language = simplified(language)
     if isinstance(language, Decidable):
         return None
+    if (
+        isinstance(language, Grammar)
+        and _is_large(language)
+        and (trim := trimmed(language)).size > _REWRITTEN
+    ):
+        return trim if conflict_free(trim, lr_table.units_for(trim)) else None
     with attempt(1_000_000):
         if counts_as_regular(language) and isinstance(automaton := small_automaton(language), DFA):
             return trimmed(to_grammar(automaton).value)
@@ -118,31 +151,52 @@ def _unambiguous_grammar(language: Language) -> Grammar | None:
     return None
 
 
-def census(language: Language, first: int, last: int) -> Census:
-    """Of the words with a length from `first` to `last`."""
+def _by_sets(language: Language, layers: Layers, first: int, last: int) -> Census:
+    if not isinstance(language, SetBuilder):
+        for length in layers.store.budget.lengths(0, last, _is_large(language)):
+            layers.at(language, length)
+    nodes = [layers.at(language, length) for length in range(first, last + 1)]
+    return Census(
+        sum(map(layers.store.count, nodes)), lambda rank: layers.store.nth(nodes[-1], rank), Counted("sets")
+    )
+
+
+def _census(language: Language, first: int, last: int, is_needed: bool) -> Census:
+    """By sets while that is cheap, then by the trees of an unambiguous grammar, and then by sets again.
+
+    The sets of a large grammar get more time at first, since it is slow to be proved unambiguous, and get the rest only
+    if the words themselves are needed.
+    """
     if (most := longest(language)) is not None and last > most:
         if first > most:
             return Census(0, lambda _: (), Counted("longest word"))
         last = most
     check("length", last, "words of this length")
-    layers = Layers([language], budget := Budget(30_000))
-
-    def by_sets() -> Census:
-        if not isinstance(language, SetBuilder):
-            for length in budget.lengths(0, last):
-                layers.at(language, length)
-        nodes = [layers.at(language, length) for length in range(first, last + 1)]
-        return Census(
-            sum(map(layers.store.count, nodes)),
-            lambda rank: layers.store.nth(nodes[-1], rank),
-            Counted("sets"),
-        )
-
+    layers = Layers([language], budget := Budget(limit("work") // 5 if _is_large(language) else 30_000))
     with suppress(OutOfBudget):
-        return by_sets()
+        return _by_sets(language, layers, first, last)
     grammar = _unambiguous_grammar(language)
-    with budget.up_to_the_limit(f"counting the words of length {last}"):
-        return _by_trees(grammar, first, last, budget) if grammar else by_sets()
+    budget.left = limit("work") if grammar or is_needed or not _is_large(language) else 0
+    return _by_trees(grammar, first, last, budget) if grammar else _by_sets(language, layers, first, last)
+
+
+def census(language: Language, first: int, last: int) -> Census:
+    """Of the words with a length from `first` to `last`."""
+    with Budget().up_to_the_limit(f"counting the words of length {last}"):
+        return _census(language, first, last, is_needed=True)
+
+
+def population(language: Language, length: int) -> Census:
+    """The words of a length to draw from; or where they cannot be counted, the trees of a grammar that may be ambiguous."""
+    with (budget := Budget()).up_to_the_limit(f"counting the words of length {length}"):
+        try:
+            return _census(language, length, length, is_needed=False)
+        except OutOfBudget:
+            if isinstance(simple := simplified(language), Decidable):
+                raise
+        grammar = trimmed(to_grammar(simple).value)
+        acyclic = proper(grammar).value if cyclic_variables(grammar) else grammar
+        return _by_trees(acyclic, length, length, budget)._replace(step=Counted("trees of any grammar"))
 
 
 def sample(words: Census, times: int, seed: int) -> list[Word]:

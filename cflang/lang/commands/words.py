@@ -46,12 +46,20 @@ def count(_: Call, language: Language, length: int | None, upto: int | None) -> 
     Option("seed", "another seed gives other words", default=0),
     example=f"sample {_DYCK} 20 times=3",
 )
-def sample(_: Call, language: Language, length: int, times: int | None, seed: int) -> Value:
-    """A word of length n, drawn uniformly. The same seed draws the same words."""
-    population = census.census(language, length, length)
+def sample(call: Call, language: Language, length: int, times: int | None, seed: int) -> Value:
+    """A word of length n, drawn uniformly. The same seed draws the same words.
+
+    Where the words are too many to count, as in a grammar for C, parse trees are drawn uniformly, and a note says so.
+    """
+    population = census.population(language, length)
     if not population.size:
         raise CflangError(
             f"the language has no word of length {length}", "`words L upto n` shows the lengths it has"
+        )
+    if population.step.by == "trees of any grammar":
+        call.note(
+            "the words are too many to count, so trees were drawn uniformly; "
+            "the words are then not uniform, since one with more trees is more likely"
         )
     drawn: list[Value] = [
         WordValue(w, language.alphabet)
