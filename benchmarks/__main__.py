@@ -13,6 +13,7 @@ NAMES = [
     "deterministic",
     "long_words",
     "large",
+    "real",
     "grading",
     "scaling",
     "reading",
