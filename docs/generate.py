@@ -4,6 +4,7 @@
 """
 
 import re
+import shutil
 from collections.abc import Iterator
 from contextlib import chdir
 from html import escape
@@ -55,6 +56,7 @@ def with_outputs(page: str) -> str:
         return f"```cfl\n{match['code']}```\n" + f"\n```text\n{output}```\n" * bool(match["shown"])
 
     with TemporaryDirectory() as folder, chdir(folder):
+        shutil.copytree(DOCS.parent / "examples", "examples")
         return EXAMPLE.sub(refreshed, page)
 
 
