@@ -77,9 +77,9 @@ def test_damage_to_the_download_is_not_charged_to_the_student():
     assert "../c.txt" in data["warnings"][-1]
 
 
-@pytest.mark.parametrize(("data", "why"), [(GOOD[:40], "damaged"), (with_password(GOOD), "password")])
-def test_a_download_that_cannot_be_opened_is_an_error(data, why, capsys):
-    Path("class.zip").write_bytes(data)
+@pytest.mark.parametrize("why", ["damaged", "password"])
+def test_a_download_that_cannot_be_opened_is_an_error(why, capsys):
+    Path("class.zip").write_bytes(GOOD[:40] if why == "damaged" else with_password(GOOD))
     assert call("class.zip") == 2 and why in capsys.readouterr().err
 
 
