@@ -30,6 +30,7 @@ TOUR = [
     "prefixes G", "suffixes N", "prefixes {ab}", "G / N", "P / N", "N / N", "describe G",
     "G == G", "G == N", "ambiguous? G", "count G 3", "leftfactor grammar <S -> a | A; A -> ab> inline=yes",
     'lalr? load "sums.y" precedence=yes', "ebnf <S -> (a?)*>", "pda P accept=both",
+    f'ambiguous? load "{ROOT.as_posix()}/examples/mini/mini.cfg"',
     "grammar pda <start p; stack Z; final p; accept both; p, a, Z -> p, ε>",
     "grammar ({ w in {a,b}* | w = w^R or #a(w) = 2 #b(w) } ∪ { a^i b^j | i < j })",
     "grammar { w in {a,b}* | w = w^R, w contains ab }", "grammar { a^n | n is prime }*",
