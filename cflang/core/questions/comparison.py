@@ -2,16 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from functools import cached_property
-from itertools import islice, repeat
-from typing import TYPE_CHECKING, NamedTuple, TypeGuard
+from itertools import islice
+from typing import NamedTuple
 
 from cflang.core.budget import Budget, OutOfBudget
 from cflang.core.enumeration.layers import Layers
-from cflang.core.grammar.shape import is_large
-from cflang.core.grammar.value import Deferred, Grammar
 from cflang.core.language import Language
 from cflang.core.languages.wordsets import room_for
 from cflang.core.limits import limit
@@ -26,15 +23,11 @@ from cflang.core.proofs.claims import (
     Within,
 )
 from cflang.core.proofs.inclusion import settle
+from cflang.core.questions.probing import Only, Probes
 from cflang.core.verdict import Proof
 from cflang.core.words import Word, shortlex
 
-if TYPE_CHECKING:
-    from cflang.core.differences.search import Prober
-
 _EXAMPLES = 5
-
-Only = tuple[Sequence[Word], Sequence[Word]]
 
 
 class BothInclusions(Proof):
@@ -143,48 +136,15 @@ def _refuted(search: _Search, upto: int | None) -> Comparison:
     return Comparison(False, search.reached, search.only)
 
 
+def _settled(sides: Sequence[_Side], only: Only, reached: int, last: int) -> Comparison:
+    if any(only):
+        return Comparison(False, reached, only)
+    return Comparison(True, last, proof=_whole([side.finding for side in sides]))
+
+
 def _unknown(reached: int, sides: Sequence[_Side]) -> Comparison:
     halves = {at: side.finding for at, side in enumerate(sides) if isinstance(side.finding, Established)}
     return Comparison(None, reached, halves=halves, gaps=[gap for side in sides for gap in side.gaps])
-
-
-class _Probes:
-    """For two grammars: words of each smaller side that the larger lacks, which need not be the first."""
-
-    def __init__(self, pairs: Sequence[tuple[Language, Language]], upto: int | None) -> None:
-        self._pairs = [(one, other) for one, other in pairs if _has_rules(one) and _has_rules(other)]
-        self._upto = upto
-        self.are_large = any(is_large(one) and is_large(other) for one, other in self._pairs)
-
-    @cached_property
-    def _probers(self) -> list[Prober]:
-        from cflang.core.differences.search import Prober
-
-        return [Prober(*pair) for pair in self._pairs]
-
-    def _first(self, rounds: Iterable[Iterator[Word | None]]) -> Only:
-        """The sides take turns at each way of picking words, until one has a witness."""
-        for words in zip(*rounds):
-            only = [
-                [w] if w is not None and (self._upto is None or len(w) <= self._upto) else [] for w in words
-            ]
-            if any(only):
-                return only[0], only[1] if only[1:] else []
-        return [], []
-
-    def quickly(self, effort: int) -> Only:
-        return self._first(prober.quickly(1_500_000 * effort) for prober in self._probers)
-
-    def thoroughly(self, sides: Sequence[_Side], effort: int) -> Only:
-        units = (1_500_000 if self.are_large else 100_000) * effort
-        pairs = zip(sides, self._probers)
-        return self._first(
-            repeat(None) if side.finding else prober.thoroughly(units) for side, prober in pairs
-        )
-
-
-def _has_rules(language: Language) -> TypeGuard[Grammar]:
-    return isinstance(language, Grammar) and not isinstance(language, Deferred)
 
 
 def _searched_on(search: _Search, only: Only, last: int, upto: int | None, units: int) -> Comparison | None:
@@ -215,18 +175,15 @@ def compare(
         return _refuted(search, upto)
     if search.reached >= last:
         return Comparison(True, last)
-    probes, sides = _Probes(pairs, upto), list[_Side]()
-    only = probes.quickly(effort) if probes.are_large else ([], [])
-    if not any(only):
+    probes, units = Probes(pairs, upto), 2_000_000 * effort if upto is None else limit("work")
+    sides: list[_Side] = []
+    if not any(only := probes.quickly(effort)):
         sides = [_Side.of(*pair, USUAL_UNITS * effort) for pair in pairs]
         only = sides[0].words(upto), sides[1].words(upto) if both_ways else []
         if all(side.finding for side in sides):
-            if any(only):
-                return Comparison(False, search.reached, only)
-            return Comparison(True, last, proof=_whole([side.finding for side in sides]))
+            return _settled(sides, only, search.reached, last)
     if not any(only):
-        only = probes.thoroughly(sides, effort)
-    units = 2_000_000 * effort if upto is None else limit("work")
+        only = probes.thoroughly([bool(side.finding) for side in sides], effort)
     if probes.are_large and any(only):
         units = 1_000_000 * effort
     if refuted := _searched_on(search, only, last, upto, units):
