@@ -13,6 +13,7 @@ from cflang.core.grammar.lengths import Cycle, context_of, first_word, longest_o
 from cflang.core.grammar.shape import cyclic_variables, is_large
 from cflang.core.grammar.simplify import trimmed
 from cflang.core.grammar.value import Grammar
+from cflang.core.limits import limit
 from cflang.core.parsing.lr import LRAutomaton, lr_automaton
 from cflang.core.parsing.membership import ChartParse
 from cflang.core.parsing.tree import Tree
@@ -116,6 +117,14 @@ def _longest(grammar: Grammar) -> int | None:
     return None if isinstance(lengths, Cycle) else lengths[grammar.start]
 
 
+def _long_search(search: Doubles, known: Word | None, last: int, upto: int | None, units: int) -> Word | None:
+    """The long search for the first word with two trees. A bound has to be reached, unless such a word is known."""
+    if known is None and upto is not None:
+        with search.budget.up_to_the_limit(f"searching all words up to length {upto}"):
+            return search.up_to(last)
+    return search.within(last, units)
+
+
 def ambiguous(original: Grammar, upto: int | None, effort: int = 1) -> Verdict:
     """A short search by length, then the provers and the conflicts, then a long search for the first word."""
     grammar = trimmed(original)
@@ -125,19 +134,17 @@ def ambiguous(original: Grammar, upto: int | None, effort: int = 1) -> Verdict:
         last = min(last, longest)
     if upto is None:
         first = search.within(min(last, 12), 10 * grammar.size if is_large(grammar) else 300_000)
+        units = 2_000_000 * effort
     else:
-        first = search.within(last, 300_000)
+        first, units = search.within(last, 300_000), limit("work")
     if first is None and search.reached < last:
         found = _proof_or_words(grammar, effort)
         if isinstance(found, Proof):
             return _unambiguous(found, upto)
         known = min((word for word in found if upto is None or len(word) <= upto), key=shortlex, default=None)
-        if known is None and upto is not None:
-            with search.budget.up_to_the_limit(f"searching all words up to length {upto}"):
-                first = search.up_to(last)
-        else:
-            units = 150_000 if known is not None and is_large(grammar) else 2_000_000
-            first = search.within(last, units * effort)
+        if known is not None and is_large(grammar):
+            units = 150_000 * effort
+        first = _long_search(search, known, last, upto, units)
         if first is None and known is not None:
             return _two_trees(grammar, known, upto, search.reached)
     if first is not None:
