@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from cflang.core.errors import CflangError
 from cflang.core.record import Record
@@ -50,28 +50,40 @@ def _is_a_total(column: Column) -> bool:
     return squeezed(column.title) in ("total", "weightedtotal", "overallgrade")
 
 
-def choose_column(
-    system: str, roster: Roster | None, given: str | None, title: str, points: float
-) -> tuple[str, list[str]]:
-    """Its heading, and warnings. `title` is the likely one, if the instructor has `given` none."""
-    known = [column for column in _assignments(system, roster) if not _is_a_total(column)] if roster else []
-    wanted, warnings = given or title, []
+def _fitting(known: Sequence[Column], wanted: str) -> Column | None:
     fitting = [column for column in known if wanted in (column.heading, column.title)]
     fitting = fitting or [column for column in known if squeezed(column.title) == squeezed(wanted)]
     if len(fitting) > 1:
         headings = listed((f'"{column.heading}"' for column in fitting), "or")
         raise CflangError(f"more than one assignment is called {wanted}", f"give --column {headings}")
-    if not fitting and not given and len(known) == 1 and not known[0].has_marks:
-        fitting = known
-    for column in fitting:
-        if column.points not in (None, points):
-            what = f"{column.title} is worth {column.points:g} in the gradebook, and the sheet has {points:g} points"
-            warnings.append(f"{what}; the marks are not scaled")
-        return column.heading, warnings
-    is_whole = _as_assignment(system, wanted)
-    if system in _IF_UNKNOWN and (known or not given or (system == "blackboard" and not is_whole)):
+    return next(iter(fitting), None)
+
+
+def _if_worth_otherwise(column: Column, points: float) -> list[str]:
+    if column.points in (None, points):
+        return []
+    what = f"{column.title} is worth {column.points:g} in the gradebook, and the sheet has {points:g} points"
+    return [f"{what}; the marks are not scaled"]
+
+
+def _new_column(system: str, known: Sequence[Column], wanted: str, is_given: bool) -> tuple[str, list[str]]:
+    is_whole, warnings = _as_assignment(system, wanted), []
+    if system in _IF_UNKNOWN and (known or not is_given or (system == "blackboard" and not is_whole)):
         advice = "Give the gradebook's own export as --roster, or the heading as --column"
         if known:
             advice = f"Choose {listed((column.title for column in known), 'or')} with --column"
         warnings.append(f'the marks are headed "{wanted}": {_IF_UNKNOWN[system]}. {advice}')
     return f"{wanted} Points Grade" if system == "d2l" and not is_whole else wanted, warnings
+
+
+def choose_column(
+    system: str, roster: Roster | None, given: str | None, title: str, points: float
+) -> tuple[str, list[str]]:
+    """Its heading, and warnings. `title` is the likely one, if the instructor has `given` none."""
+    known = [column for column in _assignments(system, roster) if not _is_a_total(column)] if roster else []
+    column = _fitting(known, given or title)
+    if not column and not given and len(known) == 1 and not known[0].has_marks:
+        column = known[0]
+    if column:
+        return column.heading, _if_worth_otherwise(column, points)
+    return _new_column(system, known, given or title, bool(given))
