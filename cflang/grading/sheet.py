@@ -116,7 +116,8 @@ class _Rehearsal(_Run):
         self.sheet.notes += [f"{turn[0]}:{statement.place.line}: {note}" for note in result.notes]
         if result.statement == "assert" and result.status:
             verdict = verdict_of(result.outcome.value)
-            raise CflangError(f"the sheet's own assertion fails: {verdict and reason(verdict)}", result.label)
+            why = f": {reason(verdict)}" if verdict and verdict.reason else ""
+            raise CflangError(f"the sheet's own assertion fails{why}", result.label)
         if not isinstance(statement, tree.Check):
             self.sheet.known[turn] = result.outcome
 
