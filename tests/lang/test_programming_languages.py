@@ -155,3 +155,9 @@ def test_a_terminal_leaves_out_a_table_that_would_push_the_answer_off_the_screen
     [result] = results(f"lr1 {source('java')}")
     shown = Terminal(100).text(result.blocks(), 300).splitlines()
     assert shown[0].startswith("yes: ") and len(shown) < 10 and "limits lines=" in " ".join(shown)
+
+
+def test_loading_a_program_as_a_grammar_points_to_the_raw_format(tmp_path):
+    (program := tmp_path / "program.txt").write_text("int id ;\nint id ( ) { }\n")
+    [result] = results(f'load "{program.as_posix()}"')
+    assert "format=raw" in result.error.hint

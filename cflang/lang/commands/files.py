@@ -96,7 +96,14 @@ def load(call: Call, name: str, **options: str | None) -> Outcome:
     EBNF, ABNF, Lark, ANTLR 4, and a script that binds one name.
     """
     given = {key: value for key, value in options.items() if value is not None}
-    return load_file(call.interpreter, name, given.pop("format"), given)
+    form = given.pop("format")
+    try:
+        return load_file(call.interpreter, name, form, given)
+    except CflangError as error:
+        # A fault with no place within the file: it may be a word, such as a program to be parsed.
+        if form == "auto" and (place := error.place) and place.file == name and place.text == place.source:
+            error.hint = "; ".join(filter(None, [error.hint, "format=raw reads the file as a word"]))
+        raise
 
 
 def _name_for(call: Call, otherwise: str) -> str:
