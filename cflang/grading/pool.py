@@ -16,6 +16,7 @@ from tempfile import mkdtemp
 from cflang.core.errors import CflangError
 from cflang.grading.downloads.handins import Handin
 from cflang.grading.downloads.staging import laid_out, with_doubts
+from cflang.grading.filenames import TYPED
 from cflang.grading.marks import Mark, Marked
 from cflang.grading.sharing import Settled, SharedMarks
 from cflang.grading.sheet import Sheet
@@ -107,7 +108,10 @@ class _Job:
         checks = list(self.common.sheet.checks.values())
         marks = [self.marks.get(number, unmarked) for number in range(len(checks))]
         notes = [*self.handin.notes, *self.handin.gaps, *self.read.notes]
-        marks = [with_doubts(mark, self.handin) for mark in marks]
+        # Part of a typed answer may be in its picture, or behind its link.
+        is_typed = TYPED in self.read.files and TYPED not in self.read.unused
+        doubts = [*(self.handin.gaps if is_typed else ()), *self.read.doubts]
+        marks = [with_doubts(mark, self.handin, doubts) for mark in marks]
         return Marked(self.name, checks, marks, notes, self.read.answers, self.read.files, self.read.unused)
 
 

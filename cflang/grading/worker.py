@@ -76,6 +76,7 @@ class Read(Record):
     fingerprints: Fingerprints
     files: Sequence[str]
     unused: Sequence[str]
+    doubts: Sequence[str] = ()  # why a check that fails may not have met the right answer
 
 
 class Checked(Record):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from cflang.grading.archives import Unpacker, is_zip
@@ -26,10 +27,12 @@ def laid_out(handin: Handin, folder: Path) -> Handin:
     return Handin(handin.students, handin.files, folder, handin.is_late, notes, gaps, doubt)
 
 
-def with_doubts(mark: Mark, handin: Handin) -> Mark:
+def with_doubts(mark: Mark, handin: Handin, doubts: Sequence[str]) -> Mark:
     """An answer may lie in what is out of reach, so its absence is no verdict."""
     if handin.doubt:
         return Mark("review", handin.doubt)
     if handin.gaps and mark.status == "unusable":
         return Mark("review", handin.gaps[0])
+    if doubts and mark.status in ("wrong", "unusable"):
+        return Mark("review", f"{doubts[0]}; as it was read, {mark.feedback}", mark.witness)
     return mark

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from functools import partial
 from html.parser import HTMLParser
 from io import BytesIO
@@ -27,6 +28,9 @@ _BLOCKS = {
     *(f"h{n}" for n in "123456"),
 }
 _UNSEEN = {"head", "title", "script", "style"}
+_URL = re.compile(r"\b(?:https?://|www\.)[^\s<>\"]{3,300}")
+# Only with its end, since a variable <S> that was not escaped looks like the start.
+_STRUCK_OUT = re.compile(r"(?is)<(s|del|strike)>.{0,2000}?</\1>")
 _LONGEST = 20 << 20  # a picture that was pasted lies within the page
 
 
@@ -44,6 +48,7 @@ class _Text(HTMLParser):
         super().__init__()
         self.lines: list[list[str]] = [[]]
         self.has_picture = False
+        self.links: list[str] = []
         self._skips_heading = skips_heading
         self._open = dict.fromkeys(["unseen", "pre", "cell"], 0)
         self._cells = 0
@@ -69,6 +74,10 @@ class _Text(HTMLParser):
             self._open["cell"], self._cells = 1, self._cells + 1
         elif tag == "sup":
             self.lines[-1].append("^")
+        elif tag == "a":
+            target = dict(attrs).get("href") or "#"
+            if not target.startswith(("#", "@@PLUGINFILE@@")):  # Moodle's own files lie beside the page
+                self.links.append(target[:300])
         elif tag == "img":
             formula = dict(attrs).get("data-equation-content")  # Canvas's editor keeps its LaTeX here
             self.lines[-1].append(f"${formula}$" if formula else "")
@@ -104,10 +113,13 @@ def has_markup(text: str) -> bool:
     return bool(re.search(r"(?i)</(?:p|div|pre|li|tr)>|<br ?/?>", text))
 
 
-def from_text(text: str, has_picture: bool = False) -> Typed:
+def from_text(text: str, has_picture: bool = False, links: Sequence[str] = ()) -> Typed:
     data = text.replace("\xa0", " ").replace("\u200b", "").strip("\n").rstrip().encode(errors="replace")
     files = [Stored((TYPED,), len(data), partial(BytesIO, data))] if data else []
-    return Typed(files, ["the typed text has a picture, which cannot be read"] if has_picture else [])
+    gaps = ["the typed text has a picture, which cannot be read"] if has_picture else []
+    for link in [*links, *_URL.findall(text)][:1]:
+        gaps.append(f"the typed text has a link to {link}, which is not followed")
+    return Typed(files, gaps)
 
 
 def from_html(page: str, skips_heading: bool = False) -> Typed:
@@ -115,12 +127,13 @@ def from_html(page: str, skips_heading: bool = False) -> Typed:
     if not has_markup(page):  # from a box without an editor, so its line ends are the student's
         page = page.replace("\n", "<br>")
     try:
-        reader.feed(page)
+        reader.feed(_STRUCK_OUT.sub("", page))
         reader.close()
     except AssertionError:  # as HTMLParser refuses a malformed <![ section
         return Typed([], ["the typed text is not valid HTML"])
     lines = ("".join(line).rstrip(" ") for line in reader.lines)
-    return from_text("\n".join(re.sub(" ?\t ?", "\t", line) for line in lines), reader.has_picture)
+    text = "\n".join(re.sub(" ?\t ?", "\t", line) for line in lines)
+    return from_text(text, reader.has_picture, reader.links)
 
 
 def text_in(file: Stored, most: int = _LONGEST) -> str:

@@ -1,0 +1,32 @@
+"""Where a student's right answer may be in sight and not read, the mark is left to review and is never a silent 0."""
+
+import pytest
+
+from tests.grading.downloads import ONE, WRONG, put, report, scores
+
+pytestmark = pytest.mark.usefixtures("folder")
+
+
+def score(files, sheet=ONE):
+    """Of one student in a Moodle download."""
+    named = {
+        f"Ann Lee_1_assignsubmission_{'onlinetext' if name == 'onlinetext.html' else 'file'}/{name}": text
+        for name, text in files.items()
+    }
+    return scores(report(put(named), sheet=sheet))["Ann Lee"]
+
+
+@pytest.mark.parametrize(
+    ("page", "files", "mark"),
+    [
+        ("<p>https://docs.example/x</p>", {}, None),
+        ('<p>My work: <a href="https://docs.example/x">here</a></p>', {}, None),
+        ('<p>S -&gt; aSb | ab</p><p><img src="rest.png"></p>', {}, None),
+        ("<p>S -&gt; aSb | ε</p><p># as in https://notes.example/3</p>", {}, 3),
+        ('<p><a href="@@PLUGINFILE@@/G.txt">G.txt</a></p>', {"G.txt": WRONG}, 0),
+        ("<p>I used https://notes.example/3</p>", {"G.txt": WRONG}, 0),
+        ("<p>S -&gt; aSb | ε <s>| b</s><del> | a</del></p>", {}, 3),
+    ],
+)
+def test_typed_work_with_a_link_a_picture_or_a_correction(page, files, mark):
+    assert score({"onlinetext.html": page, **files}) == mark
