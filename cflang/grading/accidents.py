@@ -86,7 +86,7 @@ def _undecided(marked: Sequence[Marked]) -> Iterator[str]:
         return
     if _are_most(sum("time limit" in mark.feedback for _, mark in cases), cases):
         cause = "--timeout is too short for this sheet"
-    elif _are_most(sum(bool(each.answers) for each, _ in cases), cases):
+    elif _are_most(sum(bool(e.answers) and "be the answer" not in m.feedback for e, m in cases), cases):
         cause = "the sheet asks what cflang cannot decide; `upto` would mark by short words"
     else:
         cause = "it is not clear where the answers are"

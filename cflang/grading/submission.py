@@ -100,6 +100,18 @@ class Submission:
             return len({(suffix(held.name), self._reader.open(held)[1].text) for held in files}) == 1
         return False
 
+    def _tried(self, held: Held, name: str, options: Options) -> Outcome | None:
+        """The file as that answer, if it reads as one. This leaves no note."""
+        noted, found = len(self.notes), None
+        with suppress(CflangError):
+            others = set(self.asked) - {name}
+            if others.isdisjoint(self._reader.script(held) or ()):
+                found = self._reader.whole_file(held, name, options)
+        del self.notes[noted:]
+        return (
+            found if found and ("kind" not in options or is_of_kind(found.value, options["kind"])) else None
+        )
+
     def _by_name(self, name: str, options: Options, files: Sequence[Held]) -> Outcome | None:
         if rivals := self._named(name, files):
             self._used |= {held.path for held in rivals}
@@ -214,6 +226,24 @@ class Submission:
             self._use(top[0])
             raise failure
         raise self._not_found(name, errors)
+
+    def _doubt(self, name: str, options: Options, found: Outcome | Unavailable) -> str:
+        spare = [held for held in self.unused() if may_be_answer(held.name)]
+        if isinstance(found, Outcome):  # G (1).txt or G_final.txt, beside G.txt
+            spare = [held for held in spare if answers_mentioned(held.name, self.asked) == {name}]
+        elif found.undecided or not self.files()[1:]:  # of a file that is alone, the feedback says enough
+            return ""
+        for held in spare[:_MOST_TRIED]:
+            other = self._tried(held, name, options)
+            if other and (isinstance(found, Unavailable) or literal(other.value) != literal(found.value)):
+                return f"{held.shown} was not used, and could be the answer {name}"
+        return ""
+
+    def doubts(self, asked: Mapping[str, Options], answers: Mapping[str, Outcome | Unavailable]) -> list[str]:
+        """Once all answers are found: the files that are left over, and that the student may have meant."""
+        with suppress(OutOfTime, MemoryError, RecursionError, OSError, CflangError), limited(self._limits):
+            return [doubt for name in asked if (doubt := self._doubt(name, asked[name], answers[name]))]
+        return []
 
     def answer(self, name: str, options: Options) -> Outcome | Unavailable:
         try:

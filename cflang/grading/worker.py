@@ -104,12 +104,13 @@ def _read(brief: Brief, desk: Desk, pipe: Connection) -> Answers:
     for name, options in brief.asked.items():
         answers[name] = submission.answer(name, options)
         pipe.send(Alive())
+    doubts = submission.doubts(brief.asked, answers)
     files, unused = ([held.shown for held in some] for some in (submission.files(), submission.unused()))
     notes = [f"{each.name} was not read: {each.why}" for each in submission.not_unpacked[:10]]
     if TYPED in unused and any(isinstance(found, Outcome) for found in answers.values()):
         notes.append("no answer was taken from the typed text")
     notes = list(dict.fromkeys([*notes, *submission.notes]))[:30]
-    pipe.send(Read(notes, dict(_as_read(answers)), fingerprints(answers), files, unused))
+    pipe.send(Read(notes, dict(_as_read(answers)), fingerprints(answers), files, unused, doubts))
     return answers
 
 

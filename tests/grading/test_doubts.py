@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.grading.downloads import ONE, WRONG, put, report, scores
+from tests.grading.downloads import ONE, RIGHT, WRONG, put, report, scores
 
 pytestmark = pytest.mark.usefixtures("folder")
 
@@ -30,3 +30,24 @@ def score(files, sheet=ONE):
 )
 def test_typed_work_with_a_link_a_picture_or_a_correction(page, files, mark):
     assert score({"onlinetext.html": page, **files}) == mark
+
+
+TWO = """G = answer "G" kind=grammar; H = answer "H" kind=grammar
+check "g": G == grammar <S -> aSb | ε> upto 6
+check "h" points=2: H == grammar <S -> aSb | ab> upto 6
+"""
+
+
+@pytest.mark.parametrize(
+    ("files", "sheet", "mark"),
+    [
+        ({"G.txt": WRONG, "G (1).txt": RIGHT}, ONE, None),
+        ({"G.txt": "", "hw3.txt": RIGHT}, ONE, None),
+        ({"G.txt": RIGHT, "G_old.txt": WRONG}, ONE, 3),
+        ({"G.txt": WRONG, "exercise 2.txt": RIGHT, "G_why.txt": "It is so by induction."}, ONE, 0),
+        ({"q1.txt": RIGHT, "q2.txt": WRONG}, TWO, None),
+        ({"G.txt": RIGHT, "thanks.txt": "Thank you."}, TWO, 1),
+    ],
+)
+def test_a_file_that_is_left_over_and_may_be_the_answer(files, sheet, mark):
+    assert score(files, sheet) == mark
