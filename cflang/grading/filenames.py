@@ -55,5 +55,6 @@ def is_report(contents: bytes) -> bool:
 
 
 def answers_mentioned(name: str, asked: Collection[str]) -> set[str]:
-    """hw3_G.txt mentions G."""
-    return set(re.split(r"[\W_]+", stem(name))) & set(asked)
+    """hw3_G.txt mentions G, and so does hw3G.txt."""
+    apart = set(re.split(r"[\W_]+", stem(name))) & set(asked)
+    return apart or set(re.findall(r"(?<=\d)[^\W\d_]+$", stem(name))) & set(asked)

@@ -80,6 +80,10 @@ class Reader:
         self._note(held, interpreter.take_notes())
         return outcome
 
+    def has_several_labels(self, held: Held) -> bool:
+        file = self.open(held)[1]
+        return sum(labelled_part(file, name, self.asked) is not None for name in self.asked) > 1
+
     def part_of_file(self, held: Held, name: str, options: Options) -> Outcome | None:
         """What a script binds to the name, or what a plain text labels with it."""
         if (names := self.script(held)) is not None:

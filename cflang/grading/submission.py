@@ -112,13 +112,21 @@ class Submission:
             found if found and ("kind" not in options or is_of_kind(found.value, options["kind"])) else None
         )
 
+    def _one_of_several(self, held: Held, name: str, options: Options) -> Outcome | None:
+        """Labels say more than the file's name, in which a G may be the student's initial."""
+        with suppress(CflangError):
+            if suffix(held.name) != ".cfl" and self._reader.has_several_labels(held):
+                return self._reader.part_of_file(held, name, options)
+        return None
+
     def _by_name(self, name: str, options: Options, files: Sequence[Held]) -> Outcome | None:
         if rivals := self._named(name, files):
             self._used |= {held.path for held in rivals}
             if len(rivals) > 1 and not self._are_copies(rivals):
                 raise _in_doubt(rivals, name)
             try:
-                return self._reader.whole_file(rivals[0], name, options)
+                part = self._one_of_several(rivals[0], name, options)
+                return part or self._reader.whole_file(rivals[0], name, options)
             finally:
                 self._use(rivals[0])
         rivals = self._binding(name, files)
@@ -129,13 +137,19 @@ class Submission:
             raise _in_doubt(rivals, name)
         return outcomes[0] if outcomes else None
 
-    def _has_no_rival(self, name: str) -> bool:
-        """Whether every other answer has a file that is named after it, or is of another kind."""
+    def _has_no_rival(self, name: str, held: Held) -> bool:
+        """Whether every other answer has a file that is named after it, or is of a kind that this file is not."""
         kind = _EVIDENT.get(self._kinds.get(name, ""))
         for other in self.asked:
             if other == name or self._named(other, self._holdings.files):
                 continue
-            if not kind or other not in self._kinds or _EVIDENT.get(self._kinds[other]) == kind:
+            if (
+                name not in self._kinds
+                or other not in self._kinds
+                or _EVIDENT.get(self._kinds[other]) == kind
+            ):
+                return False
+            if not kind and self._tried(held, other, {"kind": self._kinds[other]}):
                 return False
         return True
 
@@ -143,12 +157,15 @@ class Submission:
         self, name: str, options: Options, spare: Sequence[Held], errors: list[CflangError]
     ) -> Iterator[tuple[Held, Outcome]]:
         others = [other for other in self.asked if other != name]
-        may_be_whole = self._has_no_rival(name)
         for held in spare:
             noted = len(self.notes)
             try:
                 found = self._reader.part_of_file(held, name, options)
-                if not found and may_be_whole and set(others).isdisjoint(self._reader.script(held) or ()):
+                if (
+                    not found
+                    and self._has_no_rival(name, held)
+                    and set(others).isdisjoint(self._reader.script(held) or ())
+                ):
                     found = self._reader.whole_file(held, name, options)
             except CflangError as error:
                 errors.append(error)
@@ -165,6 +182,9 @@ class Submission:
         taken = [held for other in self.asked for held in self._named(other, files)]
         spare = [held for held in files if held not in taken]
         readings = dict(self._readings(name, options, spare, errors)) if len(spare) <= _MOST_TRIED else {}
+        for held in taken[:_MOST_TRIED]:
+            if part := self._one_of_several(held, name, options):
+                readings[held] = part
         for held in readings:
             self._use(held)
         if len({literal(outcome.value) for outcome in readings.values()}) > 1:

@@ -51,3 +51,24 @@ check "h" points=2: H == grammar <S -> aSb | ab> upto 6
 )
 def test_a_file_that_is_left_over_and_may_be_the_answer(files, sheet, mark):
     assert score(files, sheet) == mark
+
+
+BOTH = f"G:\n{RIGHT}H:\n{WRONG}"
+WITH_A_WORD = """G = answer "G" kind=grammar; w = answer "w" kind=word
+check "g": G == grammar <S -> aSb | ε> upto 6
+check "w" points=2: w in grammar <S -> aSb | ε>
+"""
+
+
+@pytest.mark.parametrize(
+    ("files", "sheet"),
+    [
+        ({"Cy_H_hw3.txt": BOTH}, TWO),
+        ({"G.txt": BOTH}, TWO),
+        ({"hw3G.txt": RIGHT, "hw3H.txt": WRONG}, TWO),
+        ({"G.txt": "G: 'a' H 'b' | ;\nH: G ;\n", "H.txt": WRONG}, TWO),
+        ({"q1.txt": RIGHT, "q2.txt": "aabb"}, WITH_A_WORD),
+    ],
+)
+def test_answers_in_carelessly_named_files_are_found(files, sheet):
+    assert score(files, sheet) == 3
