@@ -195,3 +195,14 @@ def test_the_roster_is_neither_overwritten_nor_marked(capsys):
     for name in ("first", "second"):
         data = d.report(target, "--gradebook", f"download/{name}.csv", "--roster", "download/class.csv")
     assert list(data["by_name"]) == ["alee", "jm"]
+
+
+def test_a_moodle_id_whose_name_is_not_on_the_roster_may_be_a_groups():
+    roster = "First name,Last name,Email address\nAnn,Lee,a@x\n"
+    rows, said = gradebook(moodle("Ann Lee_7", "Pumpers_12"), roster)
+    assert [row[0] for row in rows[1:]] == ["Participant 7"] and "for lack of a key: Pumpers" in said
+
+
+def test_a_canvas_name_that_is_not_the_rosters_may_be_a_groups():
+    _, said = gradebook({"pumpers_501_9001_G.txt": RIGHT, "müllerjörg_502_9002_G.txt": RIGHT}, CANVAS_EXPORT)
+    assert "\npumpers may be a group" in said

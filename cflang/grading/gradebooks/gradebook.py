@@ -11,7 +11,7 @@ from cflang.core.errors import CflangError
 from cflang.grading.downloads.handins import SYSTEMS, Download, Student
 from cflang.grading.gradebooks.columns import choose_column
 from cflang.grading.gradebooks.forms import Person, form_for
-from cflang.grading.gradebooks.matching import Matcher
+from cflang.grading.gradebooks.matching import Matcher, shares_a_name
 from cflang.grading.gradebooks.roster import Roster, Row
 from cflang.grading.marks import Marked
 from cflang.grading.reports import inert
@@ -25,6 +25,14 @@ _BY_HAND = "To match by hand, give the roster a column `submission` with these n
 def _all(names: Sequence[str]) -> str:
     """Each needs the instructor's hand, so none is left out."""
     return listed(names, most=len(names) + 1)
+
+
+def _may_be_group(person: Person) -> bool:
+    """Canvas puts a group's name with the id of one member, whom the roster then calls something else."""
+    if not person.student or person.cell("submission"):
+        return False
+    is_another = person.row and not shares_a_name(person.student, person.row)
+    return bool(is_another or _A_GROUP.search(person.student.name))
 
 
 class Gradebook:
@@ -61,7 +69,8 @@ class Gradebook:
             self._unclear[shown] = rows
         elif matcher:
             self._unmatched.append(shown)
-        if self._download.layout == "moodle" and _A_GROUP.search(student.name):
+        may_be_group = _A_GROUP.search(student.name) or (matcher and not rows)
+        if self._download.layout == "moodle" and may_be_group:
             return []  # its id would give the mark to whichever participant has that number
         return [Person(student, None)]
 
@@ -123,6 +132,8 @@ class Gradebook:
             yield f"On the roster with no submission, and so not in {file}: {_all(absent)}."
         if self._download.layout == "moodle" and not self._roster:
             yield "If the work was handed in by groups, do not upload this: give the grading worksheet as --roster."
+        if self._download.layout == "canvas" and not self._roster:
+            yield "If the work was handed in by groups, this has one member of each: give a --roster with a column `group`."
 
     def warnings(self, marked: Sequence[Marked], file: str) -> Iterator[str]:
         yield from self._warnings
@@ -134,12 +145,11 @@ class Gradebook:
             lines = listed([row.line for row in rows], "or")
             yield f"{name} could be line {lines} of the roster. {_BY_HAND}"
         if self._download.layout == "canvas":
-            groups = [
-                p.name for p, _ in self._people.values() if p.student and _A_GROUP.search(p.student.name)
-            ]
+            groups = [person.name for person, _ in self._people.values() if _may_be_group(person)]
             if groups:
+                what = "groups, of each of which" if groups[1:] else "a group, of which"
                 advice = "To name all, give a --roster with a column `group`"
-                yield f"{listed(groups)} may be groups, of which the download names only one member. {advice}"
+                yield f"{listed(groups)} may be {what} the download names only one member. {advice}"
         if self._left_out:
             yield f"marked, but not in {file} for lack of a key: {_all(self._left_out)}"
         for person, claims in self._people.values():

@@ -37,6 +37,12 @@ def _run_together(row: Row) -> list[str]:
     return [squeezed(surname_first), squeezed("".join([words[-1], *words[:-1]]))]
 
 
+def shares_a_name(student: Student, row: Row) -> bool:
+    """Whether some part of the roster's name is in the download's, which may be run together."""
+    ours = "".join(_words(student.name))
+    return student.name == student.id or not row.name or any(word in ours for word in _words(row.name))
+
+
 class Matcher:
     def __init__(self, roster: Roster, layout: str) -> None:
         self._roster, self._layout = roster, layout
