@@ -72,3 +72,13 @@ check "w" points=2: w in grammar <S -> aSb | ε>
 )
 def test_answers_in_carelessly_named_files_are_found(files, sheet):
     assert score(files, sheet) == 3
+
+
+def test_usernames_that_may_have_lost_their_start_are_warned_of():
+    files = {f"HW 3_s_{n}_attempt_2025-10-01-13-05-00_G.txt": RIGHT for n in (101, 102)}
+    assert "what follows HW 3_s_" in report(put(files), sheet=ONE)["warnings"][0]
+
+
+def test_a_capital_does_not_make_two_students_of_one():
+    files = {"Lee_G.txt": RIGHT, "lee_H.txt": WRONG, "bo_G.txt": RIGHT, "bo_H.txt": RIGHT}
+    assert scores(report(put(files), sheet=TWO)) == {"Lee": 3, "bo": 1}

@@ -124,6 +124,10 @@ def sort(entries: Sequence[Entry], _: Collection[str]) -> Sorted:
         handins.append(_handin(_student(owner, attempts, titles), attempts))
         earlier = (entry for attempt in attempts[:-1] for entry in attempt.files)
         skipped += [PassedOver(entry.name, EARLIER) for entry in earlier]
-    return Sorted(
-        handins, [entry for entry in others if entry.name not in listed_in], skipped, title=titles[0]
-    )
+    warnings = []
+    if len(titles) == 1 and "_" in titles[0]:
+        warnings.append(
+            f"no receipt says where the title ends, so the usernames are what follows {titles[0]}_"
+        )
+    strays = [entry for entry in others if entry.name not in listed_in]
+    return Sorted(handins, strays, skipped, warnings, titles[0])

@@ -57,10 +57,12 @@ def _by_prefix(entries: Sequence[Entry], asked: Collection[str]) -> list[Handin]
     """ann_G.txt and ann_P.jff are one student's, if every file is named in that way."""
     pattern = re.compile(rf"(.+?)[ _.-]+({'|'.join(map(re.escape, asked))})")
     by_student: dict[str, list[tuple[Entry, str]]] = {}
+    spelt: dict[str, str] = {}
     for entry in entries:
         if entry.is_folder or not (found := pattern.fullmatch(stem(entry.name))):
             return []
-        by_student.setdefault(found[1], []).append((entry, entry.name[found.start(2) :]))
+        name = spelt.setdefault(found[1].casefold(), found[1])
+        by_student.setdefault(name, []).append((entry, entry.name[found.start(2) :]))
     return [
         Handin([Student(name)], [file for entry, own in work for file in entry.files_as(own)])
         for name, work in by_student.items()
