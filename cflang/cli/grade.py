@@ -222,21 +222,43 @@ def _grade(arguments: argparse.Namespace, output: Output, unwritten: dict[str, s
         raise if_a_class
 
 
-def _write_fault(error: CflangError, arguments: argparse.Namespace, unwritten: Mapping[str, str]) -> None:
+def _fault_texts(error: CflangError) -> dict[str, str]:
     """With no results at all, a student sees only that the autograder is broken."""
-    texts = {
+    return {
         "gradescope": results_files.gradescope_fault(str(error)),
         "prairielearn": results_files.prairielearn_fault(),
     }
-    for kind, text in texts.items():
+
+
+def _write_fault(error: CflangError, arguments: argparse.Namespace, unwritten: Mapping[str, str]) -> None:
+    for kind, text in _fault_texts(error).items():
         if kind in unwritten:
             with suppress(CflangError):
                 _require_writable(kind, arguments)
                 _write(unwritten[kind], text)
 
 
+def _write_faulty_call(argv: Sequence[str]) -> None:
+    """For options that could not be read. Only a file that is sure to be the results is written."""
+    parser = argparse.ArgumentParser(add_help=False, allow_abbrev=False, exit_on_error=False)
+    for kind in _FOR_ONE:
+        parser.add_argument(f"--{kind}")
+    with suppress(argparse.ArgumentError):
+        files, others = parser.parse_known_args(argv)
+        for kind, text in _fault_texts(CflangError("the options of `cflang grade` are wrong")).items():
+            if (name := getattr(files, kind)) and name.endswith(".json") and name not in others:
+                with suppress(OSError, CflangError):
+                    Path(name).parent.mkdir(parents=True, exist_ok=True)
+                    _write(name, text)
+
+
 def grade(argv: Sequence[str]) -> int:
-    arguments, output = _arguments(argv), Output(sys.stdout, sys.stderr)
+    try:
+        arguments, output = _arguments(argv), Output(sys.stdout, sys.stderr)
+    except SystemExit as leaving:
+        if leaving.code:
+            _write_faulty_call(argv)
+        raise
     unwritten = _outputs(arguments)
     try:
         with limited(dict(arguments.limit)):

@@ -176,3 +176,10 @@ def test_an_autograder_that_would_not_work_is_not_written(folder, line, output, 
     assert main(["autograder", "s.cfl", "--for", "prairielearn", "-o", output]) == 2
     assert phrase in " ".join(capsys.readouterr().err.split())
     assert not Path("b.zip").exists() and os.listdir("mine") == ["info.json"]
+
+
+@pytest.mark.parametrize("option", ["--timeout=x", "--limit=zz=1", "--no-such-option"])
+def test_results_are_written_even_if_the_options_are_wrong(option):
+    with pytest.raises(SystemExit, match="2"):
+        call(put({"G.txt": RIGHT}), "--gradescope", "out/results.json", option)
+    assert json.loads(Path("out/results.json").read_text(encoding="utf-8"))["score"] == 0
