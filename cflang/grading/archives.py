@@ -161,7 +161,7 @@ class Unpacker:
         folder.mkdir(parents=True, exist_ok=True)
         for done, file in enumerate(waiting):
             if self._files_left <= 0:
-                more = f"{within}{file.shown} and all after it, {len(waiting) - done:,} files"
+                more = f"everything from {within}{file.shown} on ({len(waiting) - done:,} in all)"
                 self.passed_over.append(PassedOver(more, f"a submission may have {MOST_FILES:,} files"))
                 return
             try:

@@ -274,4 +274,6 @@ def test_files_with_any_names_are_told_apart_by_the_kinds_of_the_answers():
     files = {"a_1_8_first.txt": "start p; final p; p, a -> p", "a_1_9_second.txt": RIGHT}
     sheet = 'check "g": "ab" in answer "G" kind=grammar\ncheck "m" points=2: "aa" in answer "M" kind=dfa\n'
     assert scores(report(put(files), sheet=sheet)) == {"a": 3}
-    assert scores(report("download", sheet=sheet + 'check "h": "ab" in answer "H" kind=grammar')) == {"a": None}
+    assert scores(report("download", sheet=sheet + 'check "h": "ab" in answer "H" kind=grammar')) == {
+        "a": None
+    }
