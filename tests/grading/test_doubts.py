@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.grading.downloads import ONE, RIGHT, WRONG, put, report, scores
+from tests.grading.downloads import ONE, RIGHT, WRONG, put, report, scores, zipped
 
 pytestmark = pytest.mark.usefixtures("folder")
 
@@ -82,3 +82,10 @@ def test_usernames_that_may_have_lost_their_start_are_warned_of():
 def test_a_capital_does_not_make_two_students_of_one():
     files = {"Lee_G.txt": RIGHT, "lee_H.txt": WRONG, "bo_G.txt": RIGHT, "bo_H.txt": RIGHT}
     assert scores(report(put(files), sheet=TWO)) == {"Lee": 3, "bo": 1}
+
+
+def test_the_downloads_of_two_sections_side_by_side_are_warned_of():
+    section = {"leeann_501_9001_G.txt": RIGHT, "mobo_502_9002_G.txt": RIGHT}
+    files = {"a.zip": zipped(section), **{f"b/{name}": text for name, text in section.items()}}
+    warnings = report(put(files), sheet=ONE)["warnings"]
+    assert [each.split()[0] for each in warnings if "a Canvas download with 2" in each] == ["a.zip", "b"]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -25,6 +25,7 @@ _LAYOUTS: dict[str, Callable[[Sequence[Entry], Collection[str]], Sorted]] = {
     "canvas": canvas.sort,
 }
 _MOST_WRAPPERS = 3
+_MOST_SECTIONS = 20
 _OTHER_ARCHIVES = (".rar", ".7z", ".tar", ".gz", ".tgz")
 
 
@@ -119,6 +120,21 @@ def _of_a_system(
     return None, near_misses
 
 
+def _downloads_among(work: Sequence[Entry], search: Search) -> Iterator[str]:
+    """Warnings, where the downloads of several sections lie side by side."""
+    for entry in work if len(work) <= _MOST_SECTIONS else ():
+        found = None
+        if entry.is_folder or is_zip(entry.name):
+            with suppress(NotRead, OSError):
+                inner = entry if entry.is_folder else entry.unzipped()[0]
+                found, _ = _of_a_system(*_entries(inner, search), search)
+        if found and len(found.handins) > 1:
+            yield (
+                f"{entry.name} is marked as one submission, but looks like a {SYSTEMS[found.layout]} download with "
+                f"{len(found.handins)} students; grade each download by itself"
+            )
+
+
 def _within(folder: Entry, search: Search, wrappers: int = 0) -> Download | None:
     """None if the folder holds one student's files."""
     entries, skipped = _entries(folder, search)
@@ -143,7 +159,9 @@ def _within(folder: Entry, search: Search, wrappers: int = 0) -> Download | None
         return None
     if not search.layout and plain.are_one_students(entries, search.asked):
         return None
-    return _download("plain", plain.sort(entries, search.asked), skipped, *warnings)
+    return _download(
+        "plain", plain.sort(entries, search.asked), skipped, *warnings, *_downloads_among(work, search)
+    )
 
 
 def _with_more(found: Download, skipped: Sequence[PassedOver], refused: Sequence[PassedOver]) -> Download:
