@@ -1,10 +1,15 @@
 """Words that tell two grammars apart, and the sets of words of a large grammar, against brute force."""
 
+from itertools import islice
+
 import pytest
 
+from benchmarks.mutants import disguised
 from cflang.core.budget import Budget
 from cflang.core.differences.lack import lack
+from cflang.core.differences.likeness import Likeness
 from cflang.core.differences.search import Prober
+from cflang.core.grammar.lengths import first_word
 from cflang.core.grammar.simplify import trimmed
 from cflang.core.languages import bylength
 from cflang.core.languages.wordsets import Store
@@ -71,3 +76,18 @@ def test_where_words_cannot_be_counted_every_word_is_among_the_trees(rules, monk
     assert set(drawn) == {word for word in oracle.words(grammar, 4) if len(word) == 4}
     if "A" not in rules:
         assert all(drawn.count(word) == oracle.count_trees(grammar, word) for word in drawn)
+
+
+def test_the_way_down_to_a_change_gives_words_of_the_grammar_and_a_renaming_gives_none():
+    told_apart = 0
+    for random in seeds(300, 712):
+        grammar = trimmed(generators.grammar(random, "abc"))
+        assert Likeness(grammar, disguised(grammar, random)).is_whole
+        likeness = Likeness(grammar, other := trimmed(generators.mutant(random, grammar)))
+        assert not likeness.is_whole or oracle.words(grammar, 4) == oracle.words(other, 4)
+        words = [
+            word for form in islice(likeness.departures(), 10) if len(word := first_word(grammar, form)) <= 6
+        ]
+        assert all(has(grammar, word) for word in words)
+        told_apart += not all(has(other, word) for word in words)
+    assert told_apart > 40

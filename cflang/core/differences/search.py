@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from cflang.core.budget import Budget, attempt
 from cflang.core.differences import probes
 from cflang.core.differences.judge import Judge
+from cflang.core.differences.likeness import Likeness
 from cflang.core.differences.uses import uses
 from cflang.core.grammar.contexts import in_context
 from cflang.core.grammar.lengths import first_words
@@ -33,7 +34,7 @@ class Prober:
     """For words of one grammar that the other lacks."""
 
     def __init__(self, grammar: Grammar, other: Grammar) -> None:
-        self._grammar, self._judge = trimmed(grammar), Judge(other, Budget())
+        self._grammar, self._other, self._judge = trimmed(grammar), trimmed(other), Judge(other, Budget())
 
     def _shrunk(self, word: Word) -> Word:
         with attempt(_SHRINKING) as self._judge.budget:
@@ -59,7 +60,11 @@ class Prober:
         return None if lacking is None else self._shrunk(lacking)
 
     def quickly(self, units: int) -> Iterator[Word | None]:
-        """What each of the cheap ways of picking words finds."""
+        """What each of the cheap ways of picking words finds. A mere renaming has nothing to find."""
+        likeness = Likeness(self._grammar, self._other)
+        if likeness.is_whole:
+            return
+        yield self._first_lacking(lambda: map(first_words(self._grammar), likeness.departures()), units // 2)
         yield self._first_lacking(lambda: probes.through_each_rule(self._grammar), units)
         yield self._first_lacking(lambda: probes.least_derivable(self._grammar, self._judge), units)
 
