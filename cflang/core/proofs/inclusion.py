@@ -69,7 +69,7 @@ BY_OPERANDS: Methods = (
     "substitution.prove_by_operands",
 )
 
-_MOST_CLAIMS = 40  # that one question may put to all the methods
+MOST_CLAIMS = 40  # that one question may put to all the methods
 _DEEPEST = 6
 
 
@@ -114,7 +114,8 @@ def _by_any_method(given: Goal) -> Finding | None:
 class _Inquiry:
     """The claims that one question leads to. Each is tried once, and none may rest on itself."""
 
-    def __init__(self) -> None:
+    def __init__(self, most_claims: int) -> None:
+        self._most_claims = most_claims
         self._findings: dict[Claim, Finding | None] = {}
         self._tried = self._depth = 0
 
@@ -133,10 +134,12 @@ class _Inquiry:
         """Methods try many that are false, and short words dispose of those cheaply."""
         if claim in self._findings:
             return self._findings[claim]
+        if self._most_claims < MOST_CLAIMS and self._tried >= self._most_claims:
+            return None  # in large grammars even the short words are dear
         if counterexample := short_words.against(claim):
             self._findings[claim] = counterexample
             return counterexample
-        if self._tried >= _MOST_CLAIMS or self._depth >= _DEEPEST:
+        if self._tried >= self._most_claims or self._depth >= _DEEPEST:
             return None
         return self.settle(claim, units * 3 // 4, _unheard)
 
@@ -145,6 +148,8 @@ def _unheard(_: Gap) -> None:
     """What a premise lacks may be about languages that the user has never seen."""
 
 
-def settle(claim: Claim, units: int, report: Callable[[Gap], None] = _unheard) -> Finding | None:
+def settle(
+    claim: Claim, units: int, report: Callable[[Gap], None] = _unheard, most_claims: int = MOST_CLAIMS
+) -> Finding | None:
     """None if neither a proof nor a counterexample is found. `units` is the budget of each method."""
-    return _Inquiry().settle(claim, units, report)
+    return _Inquiry(most_claims).settle(claim, units, report)

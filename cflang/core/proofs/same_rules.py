@@ -86,7 +86,8 @@ def _are_alike(left: Grammar, right: Grammar, budget: Budget) -> bool:
 
 def prove(goal: Goal) -> SameRules | None:
     lefts, rights = map(_shapes, goal.grammars)
-    with attempt(goal.units) as budget:
+    # Matching the rules as written takes a round for each level of the grammar, however large that is.
+    with attempt(max(goal.units, 100 * sum(grammar.size for grammar in goal.grammars))) as budget:
         for (shape, left), (_, right) in zip(lefts, rights):
             if _are_alike(left, right, budget):
                 return SameRules(goal.claim, shape, left, right, has_more=False)

@@ -22,7 +22,7 @@ from cflang.core.proofs.claims import (
     SomeCounterexample,
     Within,
 )
-from cflang.core.proofs.inclusion import settle
+from cflang.core.proofs.inclusion import MOST_CLAIMS, settle
 from cflang.core.questions.probing import Only, Probes
 from cflang.core.verdict import Proof
 from cflang.core.words import Word, shortlex
@@ -104,10 +104,12 @@ class _Side(NamedTuple):
     gaps: Sequence[Gap]
 
     @staticmethod
-    def of(smaller: Language, larger: Language, units: int) -> _Side:
+    def of(smaller: Language, larger: Language, effort: int, are_large: bool) -> _Side:
         gaps: list[Gap] = []
+        # Each claim about a large grammar takes long, and there is one for each of its variables.
+        claims = min(2 * effort, MOST_CLAIMS) if are_large else MOST_CLAIMS
         with stage("looking for a proof"):
-            finding = settle(Within(smaller, larger), units, gaps.append)
+            finding = settle(Within(smaller, larger), USUAL_UNITS * effort, gaps.append, claims)
         return _Side(finding, () if finding else gaps)
 
     def words(self, upto: int | None) -> list[Word]:
@@ -178,7 +180,7 @@ def compare(
     probes, units = Probes(pairs, upto), 2_000_000 * effort if upto is None else limit("work")
     sides: list[_Side] = []
     if not any(only := probes.quickly(effort)):
-        sides = [_Side.of(*pair, USUAL_UNITS * effort) for pair in pairs]
+        sides = [_Side.of(*pair, effort, probes.are_large) for pair in pairs]
         only = sides[0].words(upto), sides[1].words(upto) if both_ways else []
         if all(side.finding for side in sides):
             return _settled(sides, only, search.reached, last)
