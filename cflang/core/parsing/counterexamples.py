@@ -31,6 +31,7 @@ _TO_COME = 5  # each symbol that a begun rule still needs
 _LEAD = 6  # each symbol on the left that one parser has yet to take in
 _HEIGHT = 12  # each that one of them must add there before it can read what the other awaits
 
+_DEEPEST = 16  # rules that one parser may have begun; each step costs more with more
 _FIRST_TURN = 24  # steps, which is enough for most ambiguities
 
 
@@ -114,6 +115,8 @@ class Counterexamples:
         pair, before, after, size, takes_apart = attempt
         has_variables = False
         for stack, other in self._rivals.meetings(pair):
+            if max(len(stack), len(other)) > _DEEPEST:
+                continue
             for symbol in self._readable(stack[-1].awaited, other[-1].awaited, takes_apart):
                 has_variables = has_variables or not isinstance(symbol, str)
                 read = Pair((Parser(stack, symbol), Parser(other, symbol)), pair.lead)
@@ -173,7 +176,7 @@ class Counterexamples:
             if found and (not best or found.length < best[-1].length):
                 best.append(found)
             onward = [] if found else list(self._onward(attempt))
-            self.budget.spend(40 + 30 * len(onward))
+            self.budget.spend(40 + (30 + len(attempt.before + attempt.after) // 4) * len(onward))
             # One of many choices is the less likely to be right.
             cost += 1 + len(onward).bit_length()
             for each in onward:
