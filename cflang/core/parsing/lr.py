@@ -132,8 +132,13 @@ class LRAutomaton:
         return {number: 2 * end - 1 if number else end for number in complete}
 
     def _row(self, state: int, terminals: int = -1) -> dict[str, list[Action]]:
-        """The shifts of a state, and its reductions on these terminals."""
-        row = {t: [Action("shift", target)] for t, target in self.goto[state].items() if isinstance(t, str)}
+        """The actions of a state on these terminals."""
+        bit = self.sets.bit
+        row = {
+            t: [Action("shift", to)]
+            for t, to in self.goto[state].items()
+            if isinstance(t, str) and bit[t] & terminals
+        }
         for number, mask in self._reductions(state).items():
             for terminal in self.sets.members(mask & terminals):
                 row.setdefault(terminal, []).append(Action("reduce" if number else "accept", number))
@@ -165,7 +170,7 @@ class LRAutomaton:
         for state in range(len(self.goto)):
             if terminals := self._contested(state):
                 row = self._row(state, terminals)
-                meter.add(5 * sum(map(len, row.values())))
+                meter.add(len(self.goto[state]) + 20 * sum(map(len, row.values())))
                 found += [Conflict(state, t, actions) for t, actions in row.items() if actions[1:]]
         return found
 

@@ -17,6 +17,7 @@ from cflang.core.limits import limit
 from cflang.core.parsing.lr import LRAutomaton, lr_automaton
 from cflang.core.parsing.membership import ChartParse
 from cflang.core.parsing.tree import Tree
+from cflang.core.progress import stage
 from cflang.core.proofs import lr_table
 from cflang.core.questions.doubles import Doubles
 from cflang.core.verdict import Proof, Verdict
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
     from cflang.core.proofs.overlap import Overlap
 
 _LONGEST_WITNESS = 5000
+_HUGE = 20_000  # a size at which the LALR(1) table takes many seconds, if it can be built at all
 
 
 class FiniteSearch(Proof):
@@ -46,6 +48,19 @@ def _from_overlaps(grammar: Grammar, suspects: Sequence[Overlap], units: int) ->
         for variable, middle in (*cycles, *suspects):
             left, right = (first_word(grammar, side) for side in context_of(grammar, variable, grammar.start))
             if len(word := left + middle + right) <= _LONGEST_WITNESS and len(two_trees(grammar, word)) == 2:
+                return [word]
+    return []
+
+
+def _through_rules(grammar: Grammar, units: int) -> list[Word]:
+    """A shortest word through some rule may have two trees, as it nearly always has in a natural language."""
+    from cflang.core.differences.probes import through_each_rule
+
+    with attempt(units) as budget, stage("trying words", "words") as progress:
+        for word in through_each_rule(grammar):
+            budget.spend(500 * (1 + len(word)))
+            progress.done += 1
+            if len(two_trees(grammar, word)) == 2:
                 return [word]
     return []
 
@@ -75,6 +90,8 @@ def _from_conflicts(automaton: LRAutomaton | None, units: int) -> list[Word]:
 
 def _proof_or_words(grammar: Grammar, effort: int) -> Proof | list[Word]:
     """Words with two trees, which need not be the first."""
+    if grammar.size > _HUGE and (words := _through_rules(grammar, 1_000_000 * effort)):
+        return words
     merged = _lalr(grammar, effort)
     # On a large grammar the provers take long to fail, and most conflicts that are ambiguities show it at once.
     if is_large(grammar) and (words := _from_conflicts(merged, 400_000 * effort)):
