@@ -161,3 +161,15 @@ def test_loading_a_program_as_a_grammar_points_to_the_raw_format(tmp_path):
     (program := tmp_path / "program.txt").write_text("int id ;\nint id ( ) { }\n")
     [result] = results(f'load "{program.as_posix()}"')
     assert "format=raw" in result.error.hint
+
+
+def test_a_proof_that_leaves_out_useless_variables_says_so():
+    script = "G = grammar <S -> aSb | c | U; U -> UaU>\n"
+    assert last(script + "lr1? G").value is False
+    assert "it is LR(1) note: the proof is about `trim G`" in flat(script + "ambiguous? G")
+
+
+def test_a_huge_grammar_is_tried_on_short_words():
+    rules = "\n".join(f"S -> 'w{n}' T 'w{n + 1}' S S | 'x{n}' S" for n in range(2500))
+    result = last(f"ambiguous? grammar <\n{rules}\nS -> T | 'end'\nT -> 'end'\n>")
+    assert result.value is True and result.witness == ("end",)

@@ -8,6 +8,7 @@ from dataclasses import replace
 from cflang.core.automata.finite import everything_over
 from cflang.core.errors import CflangError
 from cflang.core.facts import searches as facts
+from cflang.core.grammar.simplify import trimmed
 from cflang.core.grammar.value import Grammar
 from cflang.core.language import Language
 from cflang.core.languages.combination import Combination
@@ -83,6 +84,8 @@ def is_ambiguous(call: Call, grammar: Grammar, budget: int, upto: int | None) ->
             yield from both_trees(grammar, *ambiguity.two_trees(grammar, verdict.witness))
 
     if verdict.proof:
+        if trimmed(grammar) is not grammar:
+            call.note("the proof is about `trim G`, which has the same trees and no useless variables")
         return Outcome(verdict, steps=argued(call, verdict.proof))
     is_later = isinstance(verdict.reason, facts.TwoTrees) and verdict.reason.reached is not None
     return Outcome(
