@@ -25,6 +25,7 @@ from cflang.core.languages.convert import counts_as_regular, small_automaton, to
 from cflang.core.limits import Meter, check, limit
 from cflang.core.parsing.binary import binary
 from cflang.core.parsing.linear import conflict_free
+from cflang.core.parsing.lr import lr_automaton
 from cflang.core.proofs import lr_table
 from cflang.core.proofs.unambiguity import prove_unambiguous, rewritings
 from cflang.core.setbuilder.value import SetBuilder
@@ -131,6 +132,17 @@ def _by_trees(grammar: Grammar, first: int, length: int, budget: Budget) -> Cens
     return Census(sum(count for n, count in counts[0].items() if first <= n <= length), nth, Counted("trees"))
 
 
+def _is_surely_unambiguous(grammar: Grammar) -> bool:
+    """For a large one, by its tables alone."""
+    from cflang.core.proofs import further_lookahead
+
+    if conflict_free(grammar, lr_table.units_for(grammar)):
+        return True
+    with attempt(600_000):  # the table is built by now, if it can be
+        return further_lookahead.prove(lr_automaton(grammar, "lalr"), 600_000) is not None
+    return False
+
+
 def _unambiguous_grammar(language: Language) -> Grammar | None:
     language = simplified(language)
     if isinstance(language, Decidable):
@@ -140,7 +152,7 @@ def _unambiguous_grammar(language: Language) -> Grammar | None:
         and _is_large(language)
         and (trim := trimmed(language)).size > _REWRITTEN
     ):
-        return trim if conflict_free(trim, lr_table.units_for(trim)) else None
+        return trim if _is_surely_unambiguous(trim) else None
     with attempt(1_000_000):
         if counts_as_regular(language) and isinstance(automaton := small_automaton(language), DFA):
             return trimmed(to_grammar(automaton).value)

@@ -59,7 +59,7 @@ def sample(call: Call, language: Language, length: int, times: int | None, seed:
     if population.step.by == "trees of any grammar":
         call.note(
             "the words are too many to count, so trees were drawn uniformly; "
-            "the words are then not uniform, since one with more trees is more likely"
+            "the words are then not uniform if the grammar is ambiguous, since one with more trees is more likely"
         )
     drawn: list[Value] = [
         WordValue(w, language.alphabet)
