@@ -64,7 +64,8 @@ class Prober:
         likeness = Likeness(self._grammar, self._other)
         if likeness.is_whole:
             return
-        yield self._first_lacking(lambda: map(first_words(self._grammar), likeness.departures()), units // 2)
+        spelled, share = first_words(self._grammar), max(units // 2, 40 * self._grammar.size)
+        yield self._first_lacking(lambda: map(spelled, likeness.departures()), share)
         yield self._first_lacking(lambda: probes.through_each_rule(self._grammar), units)
         yield self._first_lacking(lambda: probes.least_derivable(self._grammar, self._judge), units)
 
