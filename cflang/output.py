@@ -55,8 +55,14 @@ class Output:
 
     def show(self, blocks: Iterable[Block], stream: TextIO | None = None, gap: bool = False) -> None:
         stream = stream or self.stream
-        text = terminal_for(stream, self.width).text(blocks, limit("lines") if stream.isatty() else None)
-        self.write("\n" * gap + text.removeprefix("\n"), stream)
+        terminal = terminal_for(stream, self.width)
+        if stream.isatty():
+            pieces = iter([terminal.text(blocks, limit("lines"))])
+        else:
+            pieces = terminal.pieces(list(blocks))  # all laid out first, since that may still be refused
+        self.write("\n" * gap + next(pieces, "").removeprefix("\n"), stream)
+        for piece in pieces:
+            self.write(piece, stream)
 
     def begin(self, echo: bool) -> None:
         """A new script, or a new input in the shell."""

@@ -70,6 +70,12 @@ class Terminal:
     def lines(self, blocks: Iterable[Block]) -> Iterator[Line]:
         return (line for block in blocks for line in self._block(block))
 
+    def pieces(self, blocks: Iterable[Block]) -> Iterator[str]:
+        """The whole text, some thousand lines at a time, since that of a program's tree would fill the memory."""
+        lines = map(self._paint, self.lines(blocks))
+        while some := list(islice(lines, 5000)):
+            yield "\n".join([*some, ""])
+
     def text(self, blocks: Iterable[Block], most: int | None = None) -> str:
         """The blocks in full, or cut after `most` lines with one more that says so.
 
