@@ -5,7 +5,6 @@ from __future__ import annotations
 from cflang.core.facts import searches as facts
 from cflang.core.words import Word, show
 from cflang.explain.reasons import sentence
-from cflang.explain.reasons.classes import why_unambiguous
 from cflang.explain.reasons.methods import methods_of
 
 _QUESTIONS: dict[type[facts.Statement], str] = {
@@ -98,6 +97,8 @@ def _one_tree_up_to(fact: facts.OneTreeUpTo) -> str:
 
 @sentence.register(facts.Unambiguous)
 def _unambiguous(fact: facts.Unambiguous) -> str:
+    from cflang.explain.reasons.classes import why_unambiguous  # a comparison needs none of those provers
+
     return f"the grammar is unambiguous: {why_unambiguous(fact.proof)}"
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from cflang.core.errors import CflangError
 from cflang.core.facts import pumping as facts
@@ -22,13 +23,14 @@ from cflang.explain.inline import aside, paragraph
 from cflang.explain.pumping import marked_tree, pumped_table, split_table
 from cflang.explain.verdicts import reason
 from cflang.lang.coercion import as_alphabet, as_text
-from cflang.lang.game import Game
 from cflang.lang.membership import membership
-from cflang.lang.refuting import Mark, Question, marks_of
 from cflang.lang.table import GRAMMAR, LANGUAGE, TEXT, WORD, Call, Option, choice, command
 from cflang.lang.values import Outcome, Report, Value, WordValue
 from cflang.phrases import counted
 from cflang.render.document import Block
+
+if TYPE_CHECKING:
+    from cflang.lang.refuting import Mark
 
 
 def _constant(grammar: Grammar) -> Outcome:
@@ -125,6 +127,8 @@ def refutes(
     With `upto`, every split is tried for each p up to the bound, and a yes checks those p only. A split that
     survives gives no if that can be proved for all i, and unknown otherwise.
     """
+    from cflang.lang.refuting import Question  # and with it the reader of set-builders
+
     question, first = Question(call, language, text, lemma, mark), max(options["from"], 1)
     return question.for_all_p(first) if upto is None else question.up_to(first, upto)
 
@@ -151,6 +155,9 @@ def play(call: Call, language: Language, role: str, lemma: Lemma, mark: Mark, p:
     """
     if call.interpreter.player is None:
         raise CflangError("`play` needs somebody at the shell", 'in a script, use refutes? L "0^p 1^p 2^p"')
+    from cflang.lang.game import Game
+    from cflang.lang.refuting import marks_of
+
     marks = marks_of(mark, lemma, language.alphabet)
     result = Game(language, call.interpreter.player, p, lemma, marks).play(role)
     return Report("game", lambda: result, lambda: [paragraph(result)])
