@@ -160,7 +160,7 @@ def ambiguous(original: Grammar, upto: int | None, effort: int = 1) -> Verdict:
             return _unambiguous(found, upto)
         known = min((word for word in found if upto is None or len(word) <= upto), key=shortlex, default=None)
         if known is not None and is_large(grammar):
-            units = 150_000 * effort
+            units = 100_000 * effort
         first = _long_search(search, known, last, upto, units)
         if first is None and known is not None:
             return _two_trees(grammar, known, upto, search.reached)
