@@ -1,7 +1,10 @@
 """Run all the benchmarks, or those named, and print a Markdown table. The status is 1 if one misses."""
 
 import sys
-from importlib import import_module
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+
+from benchmarks.harness import rows_of
 
 NAMES = [
     "membership",
@@ -28,7 +31,10 @@ def main(chosen: list[str]) -> int:
     print("| benchmark | cflang | beside | result | target |\n|---|---|---|---|---|")
     missed = 0
     for name in chosen or NAMES:
-        for row in import_module(f"benchmarks.{name}").rows():
+        # In a process of its own, since the peak size of a child includes that of its parent.
+        with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+            rows = pool.submit(rows_of, name).result()
+        for row in rows:
             missed += not row.met
             print(f"| {' | '.join(row[:5])}{'' if row.met else ', MISSED'} |", flush=True)
     return int(missed > 0)

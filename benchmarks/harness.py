@@ -7,6 +7,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable
+from importlib import import_module
 from math import inf
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -119,3 +120,7 @@ def skipped(what: str, why: str) -> Row:
 
 def corpus() -> Path | None:
     return Path(os.environ["CFLANG_CORPUS"]).resolve() if os.environ.get("CFLANG_CORPUS") else None
+
+
+def rows_of(name: str) -> list[Row]:
+    return list(import_module(f"benchmarks.{name}").rows())
