@@ -57,9 +57,9 @@ class Output:
         stream = stream or self.stream
         terminal = terminal_for(stream, self.width)
         if stream.isatty():
-            pieces = iter([terminal.text(blocks, limit("lines"))])
-        else:
-            pieces = terminal.pieces(list(blocks))  # all laid out first, since that may still be refused
+            self.write("\n" * gap + terminal.text(blocks, limit("lines")).removeprefix("\n"), stream)
+            return
+        pieces = terminal.pieces(list(blocks))  # all laid out first, since that may still be refused
         self.write("\n" * gap + next(pieces, "").removeprefix("\n"), stream)
         for piece in pieces:
             self.write(piece, stream)
