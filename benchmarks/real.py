@@ -81,12 +81,13 @@ def race(grammar: Grammar, label: bool | None, folder: Path) -> Race:
     """The time is that of the text, with its evidence."""
     script = f'ambiguous? load "{saved(grammar, folder / "grammar.cfg")}"'
     found, theirs = answer(script), bison(grammar, folder, PATIENCE)
-    if theirs.seconds < 1:
-        theirs = min(theirs, bison(grammar, folder, PATIENCE))
+    seconds = run(script).seconds
+    for _ in range(4 if theirs.seconds < 1 else 0):  # in turn, since the machine's speed changes
+        theirs, seconds = min(theirs, bison(grammar, folder, PATIENCE)), min(seconds, run(script).seconds)
     assert None in (found["value"], label) or found["value"] == label, grammar.rules[-1]
     assert found["value"] is not False or not theirs.is_ambiguous, grammar.rules[-1]
     assert not found["value"] or has_two_trees(grammar, found["witness"]), grammar.rules[-1]
-    return Race(run(script, rounds=2).seconds, found["value"], theirs)
+    return Race(seconds, found["value"], theirs)
 
 
 def ambiguity(folder: Path) -> Iterator[Row]:
