@@ -127,13 +127,18 @@ def false_claims(random, slip):
 def findings(claim):
     for goal, methods in inclusion.stages(Goal(claim, claim.left, claim.right, 100_000, inclusion.settle)):
         for method in methods:
-            yield method, inclusion.prover(method)(goal._replace(driver=inclusion._Inquiry()._premise))
+            yield (
+                method,
+                inclusion.prover(method)(
+                    goal._replace(driver=inclusion._Inquiry(inclusion.MOST_CLAIMS)._premise)
+                ),
+            )
 
 
 @pytest.mark.parametrize("slip", [small_slip, stray_word, deep_slip])
 def test_no_method_proves_an_answer_with_a_slip(slip, monkeypatch, record_property):
     monkeypatch.setattr(short_words, "against", lambda _: None)
-    monkeypatch.setattr(inclusion, "_MOST_CLAIMS", 6)
+    monkeypatch.setattr(inclusion, "MOST_CLAIMS", 6)
     claims = 0
     for random in seeds(30, len(slip.__name__)):
         with room_to_work():
