@@ -2,11 +2,8 @@
 
 from __future__ import annotations
 
-from bisect import bisect
 from collections.abc import Callable
 from contextlib import suppress
-from functools import cache
-from itertools import accumulate
 from random import Random
 from typing import NamedTuple
 
@@ -14,16 +11,15 @@ from cflang.core.automata.finite import DFA
 from cflang.core.budget import Budget, OutOfBudget, attempt
 from cflang.core.enumeration.layers import Layers
 from cflang.core.enumeration.simplification import simplified
+from cflang.core.enumeration.trees import TreeCounts
 from cflang.core.facts.searches import Counted
 from cflang.core.grammar.lengths import Cycle, longest_or_cycle
 from cflang.core.grammar.shape import cyclic_variables, is_large
 from cflang.core.grammar.simplify import proper, trimmed
 from cflang.core.grammar.value import Deferred, Grammar
 from cflang.core.language import Decidable, Language
-from cflang.core.languages.bylength import same_length_order, splits
 from cflang.core.languages.convert import counts_as_regular, small_automaton, to_grammar
 from cflang.core.limits import Meter, check, limit
-from cflang.core.parsing.binary import binary
 from cflang.core.parsing.linear import conflict_free
 from cflang.core.parsing.lr import lr_automaton
 from cflang.core.proofs import lr_table
@@ -31,7 +27,6 @@ from cflang.core.proofs.unambiguity import prove_unambiguous, rewritings
 from cflang.core.setbuilder.value import SetBuilder
 from cflang.core.words import Word
 
-_REMEMBERED = 100  # lengths; the splits of longer ones would fill the memory
 _REWRITTEN = 400  # the size up to which a grammar is rewritten in the hope of an unambiguous one
 
 
@@ -77,59 +72,9 @@ class Census(NamedTuple):
 
 def _by_trees(grammar: Grammar, first: int, length: int, budget: Budget) -> Census:
     """For a trim grammar without cycles. If it is unambiguous, words are as many as trees."""
-    form = binary(grammar)
-    counts: list[dict[int, int]] = [{1: 1} if isinstance(symbol, str) else {} for symbol in form.symbols]
-    counts += [{} for _ in form.bodies[len(counts) :]]
-
-    def ways(symbol: int, n: int) -> list[tuple[int, list[tuple[int, int]]]]:
-        found: list[tuple[int, list[tuple[int, int]]]] = []
-        for body in form.bodies[symbol]:
-            if len(body) < 2:
-                found.append((counts[body[0]].get(n, 0), [(body[0], n)]) if body else (int(n == 0), []))
-                continue
-            left, right = counts[body[0]], counts[body[1]]
-            cuts = dict.fromkeys([(0, n), *splits(left, right, n), (n, 0)])
-            budget.spend(len(cuts) * (2 + n // 1000) + min(len(left), len(right)) // 8)
-            found += [
-                (left[i] * right[j], [(body[0], i), (body[1], j)])
-                for i, j in cuts
-                if i in left and j in right
-            ]
-        return found
-
-    order = [symbol for [symbol] in same_length_order(form) if form.bodies[symbol]]
-    for n in budget.lengths(0, length):
-        budget.spend(5 + 5 * len(order))
-        for symbol in order:
-            if total := sum(number for number, _ in ways(symbol, n)):
-                counts[symbol][n] = total
-
-    def numbered(symbol: int, n: int) -> tuple[list[int], list[list[tuple[int, int]]]]:
-        """The ways that have trees, each with the rank of its first, and its parts from the right."""
-        found = [(number, parts[::-1]) for number, parts in ways(symbol, n) if number]
-        return list(accumulate((number for number, _ in found[:-1]), initial=0)), [
-            parts for _, parts in found
-        ]
-
-    remembered = cache(numbered)
-
-    def nth(rank: int) -> Word:
-        word, pending = [], [(0, length, rank)]
-        with budget.up_to_the_limit("this sample"):
-            while pending:
-                symbol, n, rank = pending.pop()
-                if not form.bodies[symbol]:
-                    word.append(str(form.symbols[symbol]))
-                elif n:
-                    firsts, all_parts = (remembered if n <= _REMEMBERED else numbered)(symbol, n)
-                    way = bisect(firsts, rank) - 1
-                    rank -= firsts[way]
-                    for part, size in all_parts[way]:
-                        rank, own = divmod(rank, counts[part][size])
-                        pending.append((part, size, own))
-        return tuple(word)
-
-    return Census(sum(count for n, count in counts[0].items() if first <= n <= length), nth, Counted("trees"))
+    trees = TreeCounts(grammar, length, budget)
+    size = sum(count for n, count in trees.counts[0].items() if first <= n <= length)
+    return Census(size, trees.nth, Counted("trees"))
 
 
 def _is_surely_unambiguous(grammar: Grammar) -> bool:
