@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Literal
+from typing import Literal, TypeGuard
 
 from cflang.core.grammar.analysis import generating, nullable, reachable
 from cflang.core.grammar.simplify import trimmed
-from cflang.core.grammar.value import Grammar, Variable
+from cflang.core.grammar.value import Deferred, Grammar, Variable
 from cflang.core.graphs import components
 from cflang.core.record import Record
 
@@ -55,6 +55,11 @@ def likely_mistakes(grammar: Grammar) -> list[LikelyMistake]:
         LikelyMistake("cyclic", cyclic_variables(useful)),
     ]
     return [mistake for mistake in candidates if mistake.variables]
+
+
+def has_rules(language: object) -> TypeGuard[Grammar]:
+    """Whether it is a grammar whose rules can be looked at without building them first."""
+    return isinstance(language, Grammar) and not isinstance(language, Deferred)
 
 
 def is_large(grammar: Grammar) -> bool:

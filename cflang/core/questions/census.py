@@ -14,9 +14,9 @@ from cflang.core.enumeration.simplification import simplified
 from cflang.core.enumeration.trees import TreeCounts
 from cflang.core.facts.searches import Counted
 from cflang.core.grammar.lengths import Cycle, longest_or_cycle
-from cflang.core.grammar.shape import cyclic_variables, is_large
+from cflang.core.grammar.shape import cyclic_variables, has_rules, is_large
 from cflang.core.grammar.simplify import proper, trimmed
-from cflang.core.grammar.value import Deferred, Grammar
+from cflang.core.grammar.value import Grammar
 from cflang.core.language import Decidable, Language
 from cflang.core.languages.convert import counts_as_regular, small_automaton, to_grammar
 from cflang.core.limits import Meter, check, limit
@@ -41,7 +41,7 @@ def longest(language: Language) -> int | None:
 
 
 def _is_large(language: Language) -> bool:
-    return isinstance(language, Grammar) and not isinstance(language, Deferred) and is_large(language)
+    return has_rules(language) and is_large(language)
 
 
 def words_between(language: Language, first: int, last: int) -> list[Word]:
@@ -92,11 +92,7 @@ def _unambiguous_grammar(language: Language) -> Grammar | None:
     language = simplified(language)
     if isinstance(language, Decidable):
         return None
-    if (
-        isinstance(language, Grammar)
-        and _is_large(language)
-        and (trim := trimmed(language)).size > _REWRITTEN
-    ):
+    if has_rules(language) and is_large(language) and (trim := trimmed(language)).size > _REWRITTEN:
         return trim if _is_surely_unambiguous(trim) else None
     with attempt(1_000_000):
         if counts_as_regular(language) and isinstance(automaton := small_automaton(language), DFA):

@@ -5,10 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import repeat
-from typing import TYPE_CHECKING, TypeGuard
+from typing import TYPE_CHECKING
 
-from cflang.core.grammar.shape import is_large
-from cflang.core.grammar.value import Deferred, Grammar
+from cflang.core.grammar.shape import has_rules, is_large
 from cflang.core.language import Language
 from cflang.core.words import Word
 
@@ -22,7 +21,7 @@ class Probes:
     """For two grammars: words of each smaller side that the larger lacks, which need not be the first."""
 
     def __init__(self, pairs: Sequence[tuple[Language, Language]], upto: int | None) -> None:
-        self._pairs = [(one, other) for one, other in pairs if _has_rules(one) and _has_rules(other)]
+        self._pairs = [(one, other) for one, other in pairs if has_rules(one) and has_rules(other)]
         self._upto = upto
         self.are_large = any(is_large(one) and is_large(other) for one, other in self._pairs)
 
@@ -54,7 +53,3 @@ class Probes:
         return self._first(
             repeat(None) if is_settled else prober.thoroughly(units) for is_settled, prober in pairs
         )
-
-
-def _has_rules(language: Language) -> TypeGuard[Grammar]:
-    return isinstance(language, Grammar) and not isinstance(language, Deferred)
