@@ -21,7 +21,7 @@ def summary(automaton: LRAutomaton) -> Block:
     sizes = f"{given} give {counted(len(automaton.goto), TITLES[automaton.method] + ' state')}"
     if not conflicts:
         return paragraph(f"{sizes}.")
-    shifts = sum(conflict.actions[0].kind == "shift" for conflict in conflicts)
+    shifts = sum(conflict.kind == "shift/reduce" for conflict in conflicts)
     kinds = {"shift/reduce": shifts, "reduce/reduce": len(conflicts) - shifts}
     found = listed([counted(number, f"{kind} conflict") for kind, number in kinds.items() if number])
     states = counted(len({conflict.state for conflict in conflicts}), "state")
@@ -40,7 +40,7 @@ def _labelled(label: str, *things: object) -> Block:
 
 def _cause(automaton: LRAutomaton, number: int, cause: Cause, example: Example) -> Iterator[Block]:
     end, (first, *_) = end_marker(automaton.grammar), cause.conflicts
-    kind = "shift/reduce" if first.actions[0].kind == "shift" else "reduce/reduce"
+    kind = first.kind
     terminals = list(dict.fromkeys(conflict.terminal or end for conflict in cause.conflicts))
     states = list(dict.fromkeys(conflict.state for conflict in cause.conflicts))
     where = f"{'states' if states[1:] else 'state'} {listed(states, most=4)}"

@@ -40,6 +40,10 @@ class Conflict(NamedTuple):
     terminal: str
     actions: Sequence[Action]
 
+    @property
+    def kind(self) -> str:
+        return "shift/reduce" if self.actions[0].kind == "shift" else "reduce/reduce"
+
 
 class LRAutomaton:
     """The item sets, by their kernels. LALR(1) has those of LR(0), and spreads lookaheads through them."""

@@ -139,8 +139,7 @@ def _ll_conflict(fact: facts.LLConflict) -> str:
 @sentence.register(facts.LRConflict)
 @sentence.register(facts.ConflictLeft)
 def _lr_conflict(fact: facts.LRConflict) -> str:
-    clash = "shift/reduce" if fact.conflict.actions[0].kind == "shift" else "reduce/reduce"
-    kind = f"a {clash} conflict in state {fact.conflict.state}"
+    kind = f"a {fact.conflict.kind} conflict in state {fact.conflict.state}"
     return _conflict(fact, listed(choices(fact.automaton, fact.conflict), "or"), kind)
 
 
