@@ -28,6 +28,10 @@ def _in_doubt(rivals: Sequence[Held], name: str) -> Unavailable:
     return Unavailable(f"{listed(held.shown for held in rivals)} could each be the answer {name}", True)
 
 
+def _is_as_asked(found: Outcome, options: Options) -> bool:
+    return "kind" not in options or is_of_kind(found.value, options["kind"])
+
+
 class Submission:
     """`root` must be absolute, with no link in its folders. If it is itself a link, nothing is read.
 
@@ -108,9 +112,7 @@ class Submission:
             if others.isdisjoint(self._reader.script(held) or ()):
                 found = self._reader.whole_file(held, name, options)
         del self.notes[noted:]
-        return (
-            found if found and ("kind" not in options or is_of_kind(found.value, options["kind"])) else None
-        )
+        return found if found and _is_as_asked(found, options) else None
 
     def _one_of_several(self, held: Held, name: str, options: Options) -> Outcome | None:
         """Labels say more than the file's name, in which a G may be the student's initial."""
@@ -170,7 +172,7 @@ class Submission:
             except CflangError as error:
                 errors.append(error)
                 found = None
-            if found and ("kind" not in options or is_of_kind(found.value, options["kind"])):
+            if found and _is_as_asked(found, options):
                 yield held, found
             elif held not in self._reader.scripts:
                 del self.notes[noted:]
