@@ -21,9 +21,8 @@ MOST_MEGABYTES, MOST_FILES, MOST_ZIPS_DEEP, MOST_FOLDERS_DEEP = 100, 2000, 3, 30
 MOST_ENTRIES = 200_000  # in any one zip
 A_LINK = "it is a link, and links are not followed"
 _OTHER_METHOD = "it is compressed by an unusual method"
-_UNICODE_NAME = (
-    0x7075  # Info-ZIP's extra field, which some Windows programs write beside a name in a code page
-)
+# Info-ZIP's extra field, which some Windows programs write beside a name in a code page.
+_UNICODE_NAME = 0x7075
 
 
 class NotRead(Exception):

@@ -35,9 +35,8 @@ class Join:
 Part: TypeAlias = "str | Join | tuple[Part, ...] | list[Part]"
 NOTHING: Part = ()
 Count = int | float  # the float is infinity
-Choices = Mapping[
-    int, int
-]  # where a run does not take the first of a list: at which of its choices, and what
+# Where a run does not take the first of a list: at which of its choices, and what.
+Choices = Mapping[int, int]
 
 
 def count(root: Part, known: dict[int, Count]) -> Count:

@@ -18,9 +18,8 @@ from cflang.core.parsing.corners import Corners, Parser, Stack
 from cflang.core.parsing.lr import Conflict, LRAutomaton
 
 Fork = tuple[Item, Item]  # two items that call for different actions; the second is complete
-Lead = tuple[
-    Body, Body
-]  # for each parser, the symbols on the left that it has taken in and the other has not yet
+# For each parser, the symbols on the left that it has taken in and the other has not yet.
+Lead = tuple[Body, Body]
 
 
 class Pair(NamedTuple):
